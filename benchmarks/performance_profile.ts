@@ -1,5 +1,5 @@
 /** Performance profiles (Dolan and Moré 2002), from comparisons that have been run. */
-import { type Comparison, isFinished, type PerformanceProfile } from "./record.ts";
+import { type Comparison, isFinished, type PerformanceProfile } from "./record/schema.ts";
 import type { ProfilePlan } from "./suite.ts";
 
 /** The detail `work` of a run whose products and solves are not known. */

@@ -1,5 +1,5 @@
 /** What a sweep can measure of a run. */
-import type { FinishedCase } from "./record.ts";
+import type { FinishedCase } from "./record/schema.ts";
 
 /** A number that a sweep plots against its parameter. */
 export interface Quantity {

@@ -5,22 +5,22 @@ import { findMethod, methods as catalogue } from "../src/methods.ts";
 import type { Progress } from "../src/problems/method.ts";
 import { findSuite } from "./catalogue.ts";
 import { comparisonLineup, runComparison } from "./compare.ts";
-import { type Isolation, Sandbox } from "./isolation.ts";
-import { Journal } from "./journal.ts";
-import { Casualty } from "./limits.ts";
-import type { Harness } from "./measure.ts";
+import { type Isolation, Sandbox } from "./process/sandbox.ts";
+import { Journal } from "./cache/journal.ts";
+import { Casualty } from "./process/limits.ts";
+import type { Harness } from "./measure/measure.ts";
 import { profileOf } from "./performance_profile.ts";
 import { added } from "./plugins/added.ts";
 import type { Profile } from "./profile.ts";
-import type { AbandonedStudy, Study } from "./record.ts";
-import { here, type Lineup, type Venue } from "./stage.ts";
+import type { AbandonedStudy, Study } from "./record/schema.ts";
+import { here, type Lineup, type Venue } from "./measure/stage.ts";
 import type { ComparisonPlan, Plan, Suite, SweepPlan } from "./suite.ts";
 import { runSweep, sweepLineup } from "./sweep.ts";
-import { timeKernels } from "./time_kernels.ts";
-import { timeMethods } from "./time_methods.ts";
-import { timeOnline } from "./time_online.ts";
-import { timePeers } from "./time_peers.ts";
-import { timeFileReading } from "./time_reading.ts";
+import { timeKernels } from "./timing/time_kernels.ts";
+import { timeMethods } from "./timing/time_methods.ts";
+import { timeOnline } from "./timing/time_online.ts";
+import { timePeers } from "./timing/time_peers.ts";
+import { timeFileReading } from "./timing/time_reading.ts";
 
 /** How a whole run is measured. */
 export interface RunHarness extends Omit<Harness, "step"> {

@@ -4,7 +4,7 @@ import { findDataset } from "../datasets/catalogue.ts";
 import { methods } from "../src/methods.ts";
 import { needs } from "../testing/needs.ts";
 import { findSuite, suites } from "./catalogue.ts";
-import { failuresOf } from "./failures.ts";
+import { failuresOf } from "./record/failures.ts";
 import { PROFILES } from "./profile.ts";
 import { runSuites } from "./run_suites.ts";
 

@@ -1,7 +1,7 @@
 import { assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { createRecord } from "./create_record.ts";
-import { failuresOf } from "./failures.ts";
+import { createRecord } from "./record/create.ts";
+import { failuresOf } from "./record/failures.ts";
 import { SECONDS, WORST_ERROR } from "./quantities.ts";
 import { runSweep } from "./sweep.ts";
 

@@ -1,6 +1,6 @@
 /** From a command's INPUT to a problem. */
 import { dirname, resolve } from "node:path";
-import type { Exact } from "../benchmarks/judge.ts";
+import type { Exact } from "../benchmarks/measure/judge.ts";
 import { InputError } from "../src/errors.ts";
 import { splitSource } from "../src/io/members.ts";
 import type { DofNames } from "../src/io/problem_kind.ts";
@@ -8,9 +8,9 @@ import type { ReadOptions } from "../src/io/read_problem.ts";
 import { secondsReading } from "../src/io/reading_time.ts";
 import type { Settings } from "../src/problems/method.ts";
 import type { Problem } from "../src/problems/problem.ts";
-import { withProgress } from "./progress.ts";
+import { withProgress } from "./text/progress.ts";
 import { type Modelling, modelOptions, remodelled } from "./protein_input.ts";
-import { printNotices } from "./terminal.ts";
+import { printNotices } from "./text/terminal.ts";
 
 /** A problem, and its eigenvalues if they have a closed form. */
 export interface Input {

@@ -3,7 +3,7 @@
  * @module
  */
 import { Argument, Command, CommanderError, Option } from "commander";
-import type * as extensions from "../benchmarks/extensions.ts";
+import type * as extensions from "../benchmarks/plugins/extensions.ts";
 import { PROFILES } from "../benchmarks/profile.ts";
 import manifest from "../deno.json" with { type: "json" };
 import { InputError } from "../src/errors.ts";
@@ -105,7 +105,7 @@ function command(declared: Command, module: string, name: string): void {
       keepPermissionsOf(declared.name());
       const { modules } = declared.opts();
       if (modules) {
-        await (await load<typeof extensions>("../benchmarks/extensions.ts")).loadExtensions(modules);
+        await (await load<typeof extensions>("../benchmarks/plugins/extensions.ts")).loadExtensions(modules);
       }
       const failures = await (await load<Record<string, Action>>(module))[name](...args);
       for (const failure of failures) console.error(`failed: ${failure}`);
@@ -126,7 +126,7 @@ command(
     .addOption(labels())
     .addOption(set("an option for the methods that have it, in place of their sweep"))
     .addOption(reportFolder()),
-  "./compare.ts",
+  "./commands/compare.ts",
   "compare",
 );
 
@@ -148,7 +148,7 @@ command(
     .addOption(labels())
     .addOption(plugin())
     .addOption(out("write result.json and the eigenvectors, modes.mtx")),
-  "./solve.ts",
+  "./commands/solve.ts",
   "solve",
 );
 
@@ -175,7 +175,7 @@ command(
     .option("--basis", "also write the basis, T.mtx")
     .option("--format <ID>", `${FORMATS} (default: the first)`)
     .addOption(out("where the matrices and model.json go").makeOptionMandatory()),
-  "./reduce.ts",
+  "./commands/reduce.ts",
   "reduce",
 );
 
@@ -193,7 +193,7 @@ command(
     .option("--frequencies <HZ:HZ:N>", "those of the forced response (default: the problem's)", parseGrid)
     .option("--damping <G>", "the loss factor (default: the problem's)", parseDamping)
     .addOption(out("write evaluation.json, response.csv and, from a model with its basis, the modes")),
-  "./evaluate.ts",
+  "./commands/evaluate.ts",
   "evaluate",
 );
 
@@ -206,7 +206,7 @@ command(
     .option("--format <ID>", FORMATS)
     .addOption(labels())
     .option("--force", "replace OUT if it exists"),
-  "./convert.ts",
+  "./commands/convert.ts",
   "convert",
 );
 
@@ -225,7 +225,7 @@ command(
     .option("--retries <N>", "how often a task is submitted again (default: 2)", integerFrom(0, 100))
     .option("--sbatch <OPTION>", "for sbatch, as in --sbatch=--time=30; may be repeated", addWord)
     .addOption(reportFolder()),
-  "./bench.ts",
+  "./commands/bench.ts",
   "bench",
 );
 
@@ -235,7 +235,7 @@ command(
     .argument("<record...>", "run.json files and a ledger.json, or the folders that hold them")
     .option("--side-by-side", "show two runs beside each other")
     .addOption(out("where the pages and their records go").makeOptionMandatory()),
-  "./report.ts",
+  "./commands/report.ts",
   "report",
 );
 
@@ -247,7 +247,7 @@ command(
     .option("--memory-limit <GB>", "for its process (default: the record's)", parsePositive)
     .addOption(plugin("one that the run had, since no code is loaded on the word of a record"))
     .addOption(out("also write the new run's index.html and run.json")),
-  "./reproduce.ts",
+  "./commands/reproduce.ts",
   "reproduce",
 );
 
@@ -258,7 +258,7 @@ command(
     .argument("<new>", "the same")
     .option("--time", "also judge time, against each run's calibration")
     .addOption(out("write junit.xml, summary.md and gate.json")),
-  "./diff.ts",
+  "./commands/diff.ts",
   "diff",
 );
 
@@ -275,7 +275,7 @@ command(
     .option("--time-limit <SECONDS>", "for one run (default: as for compare and bench)", parsePositive)
     .option("--memory-limit <GB>", "for its process (default: 90% of the machine's)", parsePositive)
     .addOption(out("where junit.xml and summary.md go (default: reports/out/regress in a clone)")),
-  "./regress.ts",
+  "./commands/regress.ts",
   "regress",
 );
 
@@ -287,7 +287,7 @@ command(
     .addOption(plugin("check its methods and datasets, in place of the papers"))
     .option("--require-data", "fail the claims that lack public data, and do not skip them")
     .addOption(out("where the pages and ledger.json go (default: reports/out/verify in a clone)")),
-  "./verify.ts",
+  "./commands/verify.ts",
   "verify",
 );
 
@@ -296,7 +296,7 @@ command(
     .description("show the methods and their options, the datasets or the suites")
     .addArgument(new Argument("[what]", "all three if left out").choices(["methods", "datasets", "suites"]))
     .addOption(plugin()),
-  "./list.ts",
+  "./commands/list.ts",
   "list",
 );
 
@@ -304,7 +304,7 @@ command(
   program.command("fetch")
     .description("download public data into the cache, and check it")
     .argument("[dataset...]", "datasets of public data (default: all)"),
-  "./fetch.ts",
+  "./commands/fetch.ts",
   "fetchData",
 );
 

@@ -11,16 +11,16 @@ import { describe, it } from "@std/testing/bdd";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Matrix } from "ml-matrix";
-import { parseRecord } from "../benchmarks/record.ts";
+import { parseRecord } from "../benchmarks/record/schema.ts";
 import { InputError } from "../src/errors.ts";
 import { writeFiles } from "../src/io/output.ts";
 import { readMatrix } from "../src/io/read_matrix.ts";
 import { toMlMatrix } from "../src/linalg/convert.ts";
 import { inspectPage } from "../testing/browser.ts";
 import { dataFile, needs, projectFile } from "../testing/needs.ts";
-import { bench } from "./bench.ts";
-import { compare } from "./compare.ts";
-import { solve } from "./solve.ts";
+import { bench } from "./commands/bench.ts";
+import { compare } from "./commands/compare.ts";
+import { solve } from "./commands/solve.ts";
 
 async function deno(cwd, args, more = {}) {
   // A task keeps an INIT_CWD that it inherits, and these tests are run by one.

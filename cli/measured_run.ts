@@ -2,20 +2,20 @@
 import { totalmem } from "node:os";
 import { resolve } from "node:path";
 import process from "node:process";
-import { codeVersion } from "../benchmarks/code_version.ts";
-import { createRecord } from "../benchmarks/create_record.ts";
-import { Journal } from "../benchmarks/journal.ts";
-import type { Limits } from "../benchmarks/limits.ts";
-import type { Job, RunRecord, Study } from "../benchmarks/record.ts";
+import { codeVersion } from "../benchmarks/record/code_version.ts";
+import { createRecord } from "../benchmarks/record/create.ts";
+import { Journal } from "../benchmarks/cache/journal.ts";
+import type { Limits } from "../benchmarks/process/limits.ts";
+import type { Job, RunRecord, Study } from "../benchmarks/record/schema.ts";
 import type { RunHarness } from "../benchmarks/run_suites.ts";
-import { type Store, storedPath } from "../benchmarks/store.ts";
+import { type Store, storedPath } from "../benchmarks/cache/store.ts";
 import { cacheFolder } from "../datasets/public_data.ts";
 import { InputError } from "../src/errors.ts";
 import { DEFAULT_SEED } from "../src/linalg/random.ts";
 import type { CommonFlags } from "./flags.ts";
-import { withProgress } from "./progress.ts";
-import { publish } from "./publish.ts";
-import { printNotices } from "./terminal.ts";
+import { withProgress } from "./text/progress.ts";
+import { publish } from "./files/publish.ts";
+import { printNotices } from "./text/terminal.ts";
 
 const SECONDS = 3600, QUICK_SECONDS = 300, MEMORY_SHARE = 0.9;
 

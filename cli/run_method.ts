@@ -1,14 +1,14 @@
 /** What `solve` and `reduce` share: one run of one method, and its JSON. */
 import { kindOf } from "../benchmarks/kinds/catalogue.ts";
-import { certifiedOf, storableAnswer } from "../benchmarks/storable.ts";
+import { certifiedOf, storableAnswer } from "../benchmarks/record/storable.ts";
 import { type Method, type Request, runMethod, type Settings } from "../src/problems/method.ts";
 import type { Problem } from "../src/problems/problem.ts";
 import type { Result } from "../src/problems/result.ts";
 import { wordsFor } from "../reports/words.ts";
 import type { Input } from "./input.ts";
-import { withProgress } from "./progress.ts";
-import { runText } from "./run_text.ts";
-import { jsonText, printNotices } from "./terminal.ts";
+import { withProgress } from "./text/progress.ts";
+import { runText } from "./text/run_text.ts";
+import { jsonText, printNotices } from "./text/terminal.ts";
 
 /** A finished run. */
 export interface Run {

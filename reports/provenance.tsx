@@ -1,6 +1,6 @@
 /** How a run was made. */
 import type { JSX } from "preact";
-import type { RunRecord } from "../benchmarks/record.ts";
+import type { RunRecord } from "../benchmarks/record/schema.ts";
 import { counted, duration, memory, shellCommand } from "./format.ts";
 import { Facts } from "./layout/text.tsx";
 

@@ -1,7 +1,7 @@
 /** From a run record to its report. */
 import type { JSX } from "preact";
-import type { RunRecord, Study } from "../benchmarks/record.ts";
-import { missingShardSentences } from "../benchmarks/shards.ts";
+import type { RunRecord, Study } from "../benchmarks/record/schema.ts";
+import { missingShardSentences } from "../benchmarks/record/shards.ts";
 import { type Citable, Citations } from "./citations/section.tsx";
 import { sourcesOf } from "./citations/sources.ts";
 import { comparisonFindings } from "./comparison/findings.ts";
@@ -12,7 +12,7 @@ import { type Finding, Findings } from "./layout/text.tsx";
 import { ProfileSection } from "./profile/section.tsx";
 import { profileFindings } from "./profile/standings.ts";
 import { Provenance } from "./provenance.tsx";
-import { Winners } from "./site/winners.tsx";
+import { Winners } from "./winners/section.tsx";
 import { sweepFindings } from "./sweep/findings.ts";
 import { SweepSection } from "./sweep/section.tsx";
 import { timingFindings } from "./timing/findings.ts";

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertFalse, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { parseRecord } from "../benchmarks/record.ts";
+import { parseRecord } from "../benchmarks/record/schema.ts";
 import { type InspectOptions, inspectPage } from "../testing/browser.ts";
 import { needs } from "../testing/needs.ts";
 import { renderReport } from "./render.tsx";

@@ -1,5 +1,12 @@
 /** Synthetic run records for the tests. Their numbers are made up, and simple enough to check by hand. */
-import type { Case, Comparison, FinishedCase, RunRecord, Study, Timing } from "../benchmarks/record.ts";
+import type {
+  Case,
+  Comparison,
+  FinishedCase,
+  RunRecord,
+  Study,
+  Timing,
+} from "../benchmarks/record/schema.ts";
 
 /** An answer with these errors, null at the rigid modes. Elastic mode k has a frequency of 10 k Hz. */
 export function answer(

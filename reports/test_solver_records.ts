@@ -5,7 +5,7 @@ import type {
   PerformanceProfile,
   StoredFigure,
   Sweep,
-} from "../benchmarks/record.ts";
+} from "../benchmarks/record/schema.ts";
 import { answer, comparison } from "./test_records.ts";
 
 function circles(): StoredFigure {

@@ -1,5 +1,5 @@
 /** The ledger: what became of each claim in one run, as versioned JSON. */
-import type { RunRecord } from "../benchmarks/record.ts";
+import type { RunRecord } from "../benchmarks/record/schema.ts";
 import type { Figure, Quantity } from "./claim.ts";
 
 /** Raise this when a field is renamed, dropped or given another meaning. */

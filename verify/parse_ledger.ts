@@ -1,6 +1,6 @@
 /** Reads a ledger that `verify` wrote. */
 import { z } from "zod";
-import { figure, provenance } from "../benchmarks/record.ts";
+import { figure, provenance } from "../benchmarks/record/schema.ts";
 import { InputError } from "../src/errors.ts";
 import { type Ledger, LEDGER_VERSION, VERDICTS } from "./ledger.ts";
 

@@ -1,5 +1,5 @@
 /** Measures and judges the claims of papers. */
-import { createRecord } from "../benchmarks/create_record.ts";
+import { createRecord } from "../benchmarks/record/create.ts";
 import { type Profile, PROFILES } from "../benchmarks/profile.ts";
 import { MissingDataError } from "../datasets/public_data.ts";
 import { InputError } from "../src/errors.ts";

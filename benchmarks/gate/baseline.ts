@@ -1,7 +1,7 @@
 /** A baseline: what the gate needs of some runs, as versioned JSON with one line for each case. */
 import { z } from "zod";
 import { InputError } from "../../src/errors.ts";
-import { jobSchema } from "../record.ts";
+import { jobSchema } from "../record/schema.ts";
 
 /** Raise this, and migrate in `parseBaseline`, when a stored baseline would no longer pass the schema. */
 export const BASELINE_VERSION = 1;

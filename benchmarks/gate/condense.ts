@@ -1,8 +1,16 @@
 /** From a run record to what the gate keeps of it. */
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
-import type { AbandonedCase, Comparison, FinishedCase, RunRecord, Study, Sweep, Timing } from "../record.ts";
-import { workOf } from "../reproducible.ts";
+import type {
+  AbandonedCase,
+  Comparison,
+  FinishedCase,
+  RunRecord,
+  Study,
+  Sweep,
+  Timing,
+} from "../record/schema.ts";
+import { workOf } from "../record/reproducible.ts";
 import { type Baseline, BASELINE_VERSION, type GatedCase, type Group } from "./baseline.ts";
 
 const FINGERPRINT_DIGITS = 16, DEFAULTS_DIGITS = 6, MESSAGE_LENGTH = 200;

@@ -1,5 +1,5 @@
 /** When the accuracy, the convergence or the counted work of a case has changed. */
-import { ERROR_FACTOR, NEGLIGIBLE_ERROR } from "../reproducible.ts";
+import { ERROR_FACTOR, NEGLIGIBLE_ERROR } from "../record/reproducible.ts";
 import type { GatedCase, Group } from "./baseline.ts";
 import type { Finding } from "./outcome.ts";
 

@@ -3,9 +3,9 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { InputError } from "../../src/errors.ts";
 import { findSuite, suites } from "../catalogue.ts";
 import type { Profile } from "../profile.ts";
-import { type Job, jobSchema } from "../record.ts";
+import { type Job, jobSchema } from "../record/schema.ts";
 import { type Placed, plansOf } from "../run_suites.ts";
-import { attempt } from "../store.ts";
+import { attempt } from "../cache/store.ts";
 import type { GatedRun } from "./baseline.ts";
 
 /** The other plans exist for their times alone, and are large or need other programs. */

@@ -1,8 +1,14 @@
 /** Whether cases became slower, in units of the calibration kernel that ran between them. */
-import { median } from "../contest.ts";
+import { median } from "../statistics/median.ts";
 import type { GatedCase, Group } from "./baseline.ts";
 import type { Check } from "./outcome.ts";
-import { chanceAbove, difference, type Estimate, holmAdjusted, trimmedMean } from "./significance.ts";
+import {
+  chanceAbove,
+  difference,
+  type Estimate,
+  holmAdjusted,
+  trimmedMean,
+} from "../statistics/significance.ts";
 
 /**
  * The ratio that must be shown to be exceeded. The samples of one process cannot reveal how processes differ, in

@@ -7,7 +7,7 @@ import type { Figure } from "../../src/problems/figure.ts";
 import type { Target } from "../../src/problems/method.ts";
 import type { Problem } from "../../src/problems/problem.ts";
 import type { Result } from "../../src/problems/result.ts";
-import type { FinishedCase } from "../record.ts";
+import type { FinishedCase } from "../record/schema.ts";
 
 /** What a fingerprint can be taken of. */
 export type Data = Coefficient | DenseMatrix | Int32Array | Float64Array | readonly number[];

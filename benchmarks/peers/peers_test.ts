@@ -6,7 +6,7 @@ import { InputError } from "../../src/errors.ts";
 import { protein } from "../../src/protein/protein.ts";
 import { needs } from "../../testing/needs.ts";
 import { findSuite } from "../catalogue.ts";
-import { failuresOf } from "../failures.ts";
+import { failuresOf } from "../record/failures.ts";
 import { runSuites } from "../run_suites.ts";
 import { factorEntries } from "./factor_entries.ts";
 import { denoProgram } from "./program.ts";

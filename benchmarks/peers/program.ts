@@ -5,8 +5,8 @@ import { fileURLToPath } from "node:url";
 import { z } from "zod";
 import type { BackendName } from "../../src/linalg/backend/backend.ts";
 import type { Settings } from "../../src/problems/method.ts";
-import { missingBackend } from "../contest.ts";
-import { type Limits, within } from "../limits.ts";
+import { missingBackend } from "../timing/contest.ts";
+import { type Limits, within } from "../process/limits.ts";
 
 const scalar = z.union([z.number(), z.object({ re: z.number(), im: z.number() })]);
 

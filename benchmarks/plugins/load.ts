@@ -5,7 +5,7 @@ import { datasets, findDataset } from "../../datasets/catalogue.ts";
 import { InputError } from "../../src/errors.ts";
 import { methods } from "../../src/methods.ts";
 import { suites } from "../catalogue.ts";
-import { attempt } from "../store.ts";
+import { attempt } from "../cache/store.ts";
 import { added } from "./added.ts";
 import { addedDataset } from "./dataset.ts";
 import { checkedPlugin } from "./declaration.ts";

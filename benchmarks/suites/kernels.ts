@@ -5,7 +5,7 @@ import {
   product,
   singularValueDecomposition,
   symmetricEigenproblem,
-} from "../kernels.ts";
+} from "../timing/kernels.ts";
 import { lapack } from "../peers/program.ts";
 import type { KernelPlan, Suite } from "../suite.ts";
 

@@ -4,7 +4,7 @@ import { requireMemory } from "../../src/memory.ts";
 import { type DampedProblem, toInputRows } from "../../src/problems/damped.ts";
 import type { DampedModel } from "../../src/reduction/damped/model.ts";
 import type { DampedReduction } from "../../src/reduction/damped/result.ts";
-import type { ModelMatrix } from "../model_files.ts";
+import type { ModelMatrix } from "../files/model_files.ts";
 import type { Reducer } from "./reducer.ts";
 
 function basisOf(problem: DampedProblem, model: DampedModel): ModelMatrix {

@@ -2,7 +2,7 @@
 import type { Method } from "../../src/problems/method.ts";
 import type { Problem } from "../../src/problems/problem.ts";
 import type { Result } from "../../src/problems/result.ts";
-import type { ModelContent } from "../model_files.ts";
+import type { ModelContent } from "../files/model_files.ts";
 
 /** How the problems of one kind become the files of a reduced model. */
 export interface Reducer<P extends Problem = Problem> {

@@ -6,7 +6,7 @@ import { requireMemory } from "../../src/memory.ts";
 import type { ReducedModel, ReductionResult } from "../../src/problems/result.ts";
 import { type Structure, toSourceRows } from "../../src/problems/structure.ts";
 import { toleranceMethod } from "../../src/reduction/tolerance.ts";
-import type { ModelMatrix } from "../model_files.ts";
+import type { ModelMatrix } from "../files/model_files.ts";
 import type { Reducer } from "./reducer.ts";
 
 function basisOf(problem: Structure, model: ReducedModel, columnLabels?: string[]): ModelMatrix {

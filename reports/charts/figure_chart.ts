@@ -1,5 +1,5 @@
 /** The figure of a claim or of a result, as a chart. */
-import type { StoredFigure } from "../../benchmarks/record.ts";
+import type { StoredFigure } from "../../benchmarks/record/schema.ts";
 import type { Figure } from "../../src/problems/figure.ts";
 import { sentences, significant } from "../format.ts";
 import { namedLook } from "../methods.ts";

@@ -1,7 +1,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { parseRecord } from "../../benchmarks/record.ts";
-import { storableFigures } from "../../benchmarks/storable.ts";
+import { parseRecord } from "../../benchmarks/record/schema.ts";
+import { storableFigures } from "../../benchmarks/record/storable.ts";
 import { heatMap } from "../../src/problems/heat_map.ts";
 import { renderReport } from "../render.tsx";
 import { fourMethods, record } from "../test_records.ts";

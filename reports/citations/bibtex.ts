@@ -1,6 +1,6 @@
 /** Works as BibTeX and as prose. */
 import { createHash } from "node:crypto";
-import type { RunRecord } from "../../benchmarks/record.ts";
+import type { RunRecord } from "../../benchmarks/record/schema.ts";
 import { latexText } from "../browser/text_formats.ts";
 import { counted, listed, shellCommand } from "../format.ts";
 import works from "./works.json" with { type: "json" };

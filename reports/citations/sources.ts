@@ -1,5 +1,5 @@
 /** Which works the methods of a run come from. */
-import type { RunRecord, Study } from "../../benchmarks/record.ts";
+import type { RunRecord, Study } from "../../benchmarks/record/schema.ts";
 import { methods } from "../../src/methods.ts";
 import { methodName } from "../methods.ts";
 import { findWork } from "./bibtex.ts";

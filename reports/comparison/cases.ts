@@ -1,5 +1,5 @@
 /** Ways to select and name the cases and modes of a comparison. */
-import { type Case, type Comparison, type FinishedCase, isFinished } from "../../benchmarks/record.ts";
+import { type Case, type Comparison, type FinishedCase, isFinished } from "../../benchmarks/record/schema.ts";
 import { listed, scientific } from "../format.ts";
 import { methodName } from "../methods.ts";
 

@@ -1,7 +1,7 @@
 /** What the methods of a comparison cost on equal terms, and how well that is known. */
 import type { JSX } from "preact";
-import { atEqualAccuracy, atEqualSize } from "../../benchmarks/equal_terms.ts";
-import { type Comparison, type FinishedCase, isFinished } from "../../benchmarks/record.ts";
+import { atEqualAccuracy, atEqualSize } from "../../benchmarks/record/equal_terms.ts";
+import { type Comparison, type FinishedCase, isFinished } from "../../benchmarks/record/schema.ts";
 import { duration, integer, memory, optional, percent, scientific, sentences } from "../format.ts";
 import { type Column, Table } from "../layout/table.tsx";
 import { cachedNote, caseName } from "./cases.ts";

@@ -1,5 +1,5 @@
 /** The charts of a comparison that show errors: by mode, by size and by time. */
-import type { Comparison, ConvergenceFit, FinishedCase } from "../../benchmarks/record.ts";
+import type { Comparison, ConvergenceFit, FinishedCase } from "../../benchmarks/record/schema.ts";
 import type { Axis, Plot, Point, Rule, Series } from "../charts/spec.ts";
 import { capitalised, counted, duration, listed, scientific, sentences, significant } from "../format.ts";
 import { methodLook, methodName } from "../methods.ts";

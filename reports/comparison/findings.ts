@@ -1,9 +1,9 @@
 /** The headline of a comparison, computed from its numbers. */
-import { type Case, type Comparison, type FinishedCase, isFinished } from "../../benchmarks/record.ts";
+import { type Case, type Comparison, type FinishedCase, isFinished } from "../../benchmarks/record/schema.ts";
 import { counted, duration, integer, listed, scientific, sentences, significant } from "../format.ts";
 import type { Finding } from "../layout/text.tsx";
 import { greatest, least } from "../ranking.ts";
-import { timeOf, timeVerdict, wholeAnswers } from "../wins.ts";
+import { timeOf, timeVerdict, wholeAnswers } from "../winners/wins.ts";
 import { wordsFor } from "../words.ts";
 import {
   brokenBounds,

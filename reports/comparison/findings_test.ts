@@ -1,6 +1,6 @@
 import { assertEquals, assertFalse, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import type { Case, Comparison } from "../../benchmarks/record.ts";
+import type { Case, Comparison } from "../../benchmarks/record/schema.ts";
 import { answer, comparison, fourMethods, rising } from "../test_records.ts";
 import { comparisonFindings, comparisonLead } from "./findings.ts";
 

@@ -1,5 +1,5 @@
 /** How the residuals of iterative methods fall. */
-import type { Comparison, FinishedCase } from "../../benchmarks/record.ts";
+import type { Comparison, FinishedCase } from "../../benchmarks/record/schema.ts";
 import type { Plot } from "../charts/spec.ts";
 import { duration, integer, listed, sentences } from "../format.ts";
 import { methodLook } from "../methods.ts";

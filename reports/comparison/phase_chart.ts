@@ -1,5 +1,5 @@
 /** Where the time of each method goes. */
-import type { Comparison } from "../../benchmarks/record.ts";
+import type { Comparison } from "../../benchmarks/record/schema.ts";
 import { type Bars, CATEGORY_COLOURS } from "../charts/spec.ts";
 import { duration, listed, percent } from "../format.ts";
 import { greatest } from "../ranking.ts";

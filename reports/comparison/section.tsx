@@ -5,7 +5,7 @@ import {
   type FinishedCase,
   isFinished,
   type StoredFigure,
-} from "../../benchmarks/record.ts";
+} from "../../benchmarks/record/schema.ts";
 import { Figure } from "../charts/figure.tsx";
 import { figureChart } from "../charts/figure_chart.ts";
 import type { ChartSpec } from "../charts/spec.ts";

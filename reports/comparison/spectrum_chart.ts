@@ -1,5 +1,5 @@
 /** Where the eigenvalues lie. */
-import type { Comparison } from "../../benchmarks/record.ts";
+import type { Comparison } from "../../benchmarks/record/schema.ts";
 import { im, re } from "../../src/linalg/complex.ts";
 import { componentsOf } from "../../src/problems/result.ts";
 import type { Plot, Point, Series } from "../charts/spec.ts";

@@ -1,6 +1,6 @@
 /** The numbers of a comparison. */
 import type { ComponentChildren, JSX } from "preact";
-import { type Case, type Comparison, type FinishedCase, isFinished } from "../../benchmarks/record.ts";
+import { type Case, type Comparison, type FinishedCase, isFinished } from "../../benchmarks/record/schema.ts";
 import { Swatch } from "../charts/legend.tsx";
 import { duration, integer, optional, scientific, sentences, significant } from "../format.ts";
 import { type Column, Table } from "../layout/table.tsx";

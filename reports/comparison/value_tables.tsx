@@ -1,6 +1,6 @@
 /** The answers of a comparison, value by value. */
 import type { JSX } from "preact";
-import type { Comparison, FinishedCase } from "../../benchmarks/record.ts";
+import type { Comparison, FinishedCase } from "../../benchmarks/record/schema.ts";
 import { capitalised, integer, optional, scientific, sentences, significant } from "../format.ts";
 import { type Column, Table } from "../layout/table.tsx";
 import { wordsFor } from "../words.ts";

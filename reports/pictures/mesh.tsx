@@ -1,6 +1,6 @@
 /** Mode shapes and partitions, on the surface of a mesh. */
 import type { JSX } from "preact";
-import type { Comparison, MeshPicture } from "../../benchmarks/record.ts";
+import type { Comparison, MeshPicture } from "../../benchmarks/record/schema.ts";
 import { length, type Vector, weightedSum } from "../../src/fem/vector.ts";
 import { modesBelow } from "../comparison/cases.ts";
 import { counted, integer, listed, sentences, significant } from "../format.ts";

@@ -1,6 +1,6 @@
 /** Where the entries of a matrix lie. */
 import type { JSX } from "preact";
-import type { Sparsity } from "../../benchmarks/record.ts";
+import type { Sparsity } from "../../benchmarks/record/schema.ts";
 import { integer, listed, sentences, significant } from "../format.ts";
 import { Drawing, numbersOf, WIDTH } from "./drawing.tsx";
 

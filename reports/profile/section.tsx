@@ -1,6 +1,6 @@
 /** The body of a performance profile's section. */
 import type { JSX } from "preact";
-import type { PerformanceProfile } from "../../benchmarks/record.ts";
+import type { PerformanceProfile } from "../../benchmarks/record/schema.ts";
 import { Figure } from "../charts/figure.tsx";
 import type { Plot } from "../charts/spec.ts";
 import { duration, integer, optional } from "../format.ts";

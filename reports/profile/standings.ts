@@ -1,5 +1,5 @@
 /** How the methods of a performance profile stand to the best on each problem. */
-import type { PerformanceProfile } from "../../benchmarks/record.ts";
+import type { PerformanceProfile } from "../../benchmarks/record/schema.ts";
 import { counted, listed } from "../format.ts";
 import type { Finding } from "../layout/text.tsx";
 import { methodName } from "../methods.ts";

@@ -1,8 +1,8 @@
 /** Several runs and a ledger as one site. */
 import type { JSX } from "preact";
-import { failuresOf } from "../../benchmarks/failures.ts";
-import type { RunRecord } from "../../benchmarks/record.ts";
-import { missingShardSentences } from "../../benchmarks/shards.ts";
+import { failuresOf } from "../../benchmarks/record/failures.ts";
+import type { RunRecord } from "../../benchmarks/record/schema.ts";
+import { missingShardSentences } from "../../benchmarks/record/shards.ts";
 import { claimsOf, countOf, type Ledger, tally } from "../../verify/ledger.ts";
 import { bibliography } from "../citations/section.tsx";
 import { counted, listed, sentences } from "../format.ts";
@@ -14,7 +14,7 @@ import { citableLedger, renderLedger, VerdictsByPaper } from "../ledger/render.t
 import { ClaimVerdict, TONES, VerdictKey } from "../ledger/verdicts.tsx";
 import { citableRun, renderReport, studyAnchor } from "../render.tsx";
 import { SideBySide } from "./side_by_side.tsx";
-import { Winners } from "./winners.tsx";
+import { Winners } from "../winners/section.tsx";
 
 /** What a site is made of. */
 export interface Site {

@@ -8,7 +8,7 @@ import {
   type Study,
   type Sweep,
   type Timing,
-} from "../../benchmarks/record.ts";
+} from "../../benchmarks/record/schema.ts";
 import { Figure } from "../charts/figure.tsx";
 import type { Plot } from "../charts/spec.ts";
 import { caseName, settingsText } from "../comparison/cases.ts";
@@ -19,7 +19,7 @@ import { type Finding, Findings, Verdict } from "../layout/text.tsx";
 import { provenanceFacts } from "../provenance.tsx";
 import { partsOf } from "../render.tsx";
 import { sweepChart } from "../sweep/section.tsx";
-import { isSameError, type Timed, timeOf, timeVerdict } from "../wins.ts";
+import { isSameError, type Timed, timeOf, timeVerdict } from "../winners/wins.ts";
 
 /** The same thing in run A and in run B. One of them may lack it. */
 type Pair<T> = [a?: T, b?: T];

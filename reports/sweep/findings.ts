@@ -1,5 +1,5 @@
 /** What a sweep shows, in sentences. */
-import type { Sweep, SweepSeries } from "../../benchmarks/record.ts";
+import type { Sweep, SweepSeries } from "../../benchmarks/record/schema.ts";
 import { listed, sentences } from "../format.ts";
 import { type Finding, STATUS_TONES } from "../layout/text.tsx";
 import { methodName } from "../methods.ts";

@@ -1,6 +1,6 @@
 /** The body of a sweep's section. */
 import type { JSX } from "preact";
-import type { Sweep } from "../../benchmarks/record.ts";
+import type { Sweep } from "../../benchmarks/record/schema.ts";
 import { Figure } from "../charts/figure.tsx";
 import { LINE_COLOURS, MARKERS, type Plot, type Series } from "../charts/spec.ts";
 import { integer, optional, sentences, significant } from "../format.ts";

@@ -1,8 +1,8 @@
 /** The bar chart of a timing study. */
-import type { Timing, TimingRow } from "../../benchmarks/record.ts";
+import type { Timing, TimingRow } from "../../benchmarks/record/schema.ts";
 import { type Bar, type Bars, CATEGORY_COLOURS } from "../charts/spec.ts";
 import { duration, optional, sentences, significant } from "../format.ts";
-import { type Timed, timeVerdict } from "../wins.ts";
+import { type Timed, timeVerdict } from "../winners/wins.ts";
 
 function fastestFirst(rows: TimingRow[]): (Timed & { entrant: string })[] {
   return rows.flatMap(({ entrant, seconds, interval }) =>

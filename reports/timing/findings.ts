@@ -1,5 +1,5 @@
 /** Which targets of a timing study were met. */
-import type { Aim, Timing, TimingRow } from "../../benchmarks/record.ts";
+import type { Aim, Timing, TimingRow } from "../../benchmarks/record/schema.ts";
 import { counted, duration, memory, optional, sentences, significant } from "../format.ts";
 import type { Finding } from "../layout/text.tsx";
 

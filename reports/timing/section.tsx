@@ -1,6 +1,6 @@
 /** The body of a timing study's section. */
 import type { JSX } from "preact";
-import type { Timing, TimingRow } from "../../benchmarks/record.ts";
+import type { Timing, TimingRow } from "../../benchmarks/record/schema.ts";
 import { Figure } from "../charts/figure.tsx";
 import { duration, memory, optional, scientific, significant } from "../format.ts";
 import { type Column, Table } from "../layout/table.tsx";

@@ -1,7 +1,7 @@
 /** The properties that a plug-in's methods and datasets must have. No expected value comes from a solver. */
 import * as fc from "fast-check";
-import { fingerprint } from "../../benchmarks/fingerprint.ts";
-import { Judge } from "../../benchmarks/judge.ts";
+import { fingerprint } from "../../benchmarks/record/fingerprint.ts";
+import { Judge } from "../../benchmarks/measure/judge.ts";
 import { kindOf } from "../../benchmarks/kinds/catalogue.ts";
 import { ChangedProblemError } from "../../benchmarks/plugins/guards.ts";
 import type { AddedMethod } from "../../benchmarks/plugins/method.ts";

@@ -1,5 +1,5 @@
 /** The paper's five figures. */
-import { median } from "../../../benchmarks/contest.ts";
+import { median } from "../../../benchmarks/statistics/median.ts";
 import { congruentRandom, halfEllipse } from "../../../datasets/two_parameter.ts";
 import { alternating } from "../../../src/multiparameter/alternating/alternating.ts";
 import { Alternation } from "../../../src/multiparameter/alternating/alternation.ts";

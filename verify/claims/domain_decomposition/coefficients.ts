@@ -1,5 +1,5 @@
 /** Section 4.3: frozen coefficients. */
-import { median } from "../../../benchmarks/contest.ts";
+import { median } from "../../../benchmarks/statistics/median.ts";
 import { onRectangle, rectangleProblem } from "../../../datasets/grids.ts";
 import { im } from "../../../src/linalg/complex.ts";
 import { type Claim, once } from "../../claim.ts";
