@@ -142,7 +142,7 @@ export {
 } from "./src/multiparameter/homotopy/solve.ts";
 export { jacobiDavidsonTwoParameter } from "./src/multiparameter/jacobi_davidson/jacobi_davidson.ts";
 export type { TwoParameterOptions } from "./src/multiparameter/jacobi_davidson/options.ts";
-export { rectangularReference } from "./src/multiparameter/macaulay/reference.ts";
+export { referenceRectangular } from "./src/multiparameter/macaulay/reference.ts";
 export type { MacaulayResult } from "./src/multiparameter/macaulay/result.ts";
 export {
   macaulayColumnSpace,
@@ -185,8 +185,8 @@ export {
 } from "./src/problems/parametric.ts";
 export {
   type DesignOptions,
-  fullReanalysis,
   interpolatedModes,
+  referenceParametric,
   structureAt,
 } from "./src/reduction/parametric/full_model.ts";
 export type { Interpolation } from "./src/reduction/parametric/interpolation.ts";
@@ -218,7 +218,7 @@ export {
 export { h2Global, type H2GlobalOptions } from "./src/reduction/h2/global.ts";
 export { irka, type IrkaOptions } from "./src/reduction/h2/irka.ts";
 export { h2Error, h2Norm } from "./src/reduction/h2/norm.ts";
-export { ltiReference } from "./src/reduction/h2/reference.ts";
+export { referenceLti } from "./src/reduction/h2/reference.ts";
 export type { H2Result } from "./src/reduction/h2/result.ts";
 export type { StationaryPoint } from "./src/reduction/h2/stationary_points.ts";
 
@@ -250,7 +250,7 @@ export {
   hLanczos,
   integralFullQr,
   integralLanczos,
-  integralReference,
+  referenceIntegral,
 } from "./src/reduction/integral/solvers.ts";
 
 // Damped structures.
@@ -275,7 +275,7 @@ export {
   type DualOptions,
   type PrimalOptions,
 } from "./src/reduction/damped/reductions.ts";
-export { dampedModes } from "./src/reduction/damped/reference.ts";
+export { referenceDamped } from "./src/reduction/damped/reference.ts";
 export { frequencyResponse } from "./src/reduction/damped/response.ts";
 export type { DampedReduction, DampedResult } from "./src/reduction/damped/result.ts";
 
@@ -302,9 +302,9 @@ export type {
 export { crossCorrelations, crossOrthogonality, modeOverlaps } from "./src/protein/fluctuations.ts";
 export {
   networkModes,
-  proteinModes,
   type ProteinReductionOptions,
   reduceProtein,
+  referenceProtein,
 } from "./src/protein/methods.ts";
 export type { ProteinPartition } from "./src/protein/partition.ts";
 export { protein } from "./src/protein/protein.ts";

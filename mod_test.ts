@@ -9,17 +9,17 @@ import { projectFile } from "./testing/needs.ts";
 const VALUES = `
   DenseMatrix InputError SparseMatrix TooLargeError Triplets adaptiveCraigBampton algebraicSubstructuring
   alternating amls arnoldi bivariate blockInverseIteration blockRqi combinedDenseAmls configure
-  craigBampton crossCorrelations crossOrthogonality damped dampedCraigBampton dampedModes dampedStructure
+  craigBampton crossCorrelations crossOrthogonality damped dampedCraigBampton referenceDamped dampedStructure
   dampingCommutator denseAmls denseHAmls diagonalHomotopy dualCraigBampton dynamicCondensation
   enhancedAmls enhancedCraigBampton errorBounds errorRatios evaluateModel explicitProduct fewestModes
-  fiberHomotopy frequencyResponse fullReanalysis guyan h2Error h2Global h2Norm hLanczos integral
-  integralFullQr integralLanczos integralReference interpolatedModes irka irs iterativeCms
+  fiberHomotopy frequencyResponse referenceParametric guyan h2Error h2Global h2Norm hLanczos integral
+  integralFullQr integralLanczos referenceIntegral interpolatedModes irka irs iterativeCms
   iterativeCorrection jacobiDavidson jacobiDavidsonProduct jacobiDavidsonTwoParameter lin1 lin2
-  linearisedQuadratic loadDataset lobpcg lti ltiReference macMatrix macaulayColumnSpace macaulayNullSpace
+  linearisedQuadratic loadDataset lobpcg lti referenceLti macMatrix macaulayColumnSpace macaulayNullSpace
   mcProm membrane modalDamping modeOverlaps multiparameter multiply nativeAvailable networkModes newtonCms
   newtonSylvester nxProm parametric parametricModel pencil polynomial product productArnoldi productSvd
-  protein proteinModes readMatrix readMolecule readParametricModel readProblem rebuiltCraigBampton
-  rectangular rectangularReference recursiveDenseAmls reduceProtein reduceToTolerance referenceModes
+  protein referenceProtein readMatrix readMolecule readParametricModel readProblem rebuiltCraigBampton
+  rectangular referenceRectangular recursiveDenseAmls reduceProtein reduceToTolerance referenceModes
   referenceMultiparameter referencePairs referencePolynomialPairs referenceProduct referenceRoots
   schwarzJacobiDavidson schwarzPreconditioner separableHelmholtz solid sparseLu structure structureAt
   swappedDenseAmls toDense toMlMatrix toSourceRows toSparse totalDegreeHomotopy vectorsIn withBackend

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { InputError } from "../../src/errors.ts";
 import { readParametricModel, writeParametricModel } from "../../src/io/parametric_model_file.ts";
 import { readProblem } from "../../src/io/read_problem.ts";
-import { fullReanalysis } from "../../src/reduction/parametric/full_model.ts";
+import { referenceParametric } from "../../src/reduction/parametric/full_model.ts";
 import { parametricModel } from "../../src/reduction/parametric/nx_prom.ts";
 import { evaluateModel } from "../../src/reduction/parametric/online.ts";
 import { projectFile } from "../../testing/needs.ts";
@@ -66,9 +66,9 @@ describe("a parametric model", () => {
 
   it("has a reference only where the true matrices were given", async () => {
     const problem = await readProblem([PROBLEM]);
-    assertAlmostEquals(fullReanalysis(problem).eigenvalues[0], lowest(0.8), 1e-13);
+    assertAlmostEquals(referenceParametric(problem).eigenvalues[0], lowest(0.8), 1e-13);
     await assertRejects(
-      async () => await fullReanalysis(problem, { at: 0.9 }),
+      async () => await referenceParametric(problem, { at: 0.9 }),
       InputError,
       "Add them to its checks",
     );

@@ -5,7 +5,7 @@ import { dataFile, needs } from "../../testing/needs.ts";
 import { property } from "../../testing/property.ts";
 import { InputError } from "../errors.ts";
 import { modelAtoms } from "../protein/atoms.ts";
-import { proteinModes } from "../protein/methods.ts";
+import { referenceProtein } from "../protein/methods.ts";
 import { protein } from "../protein/protein.ts";
 import { parseMmcif } from "./mmcif.ts";
 import { formatFluctuations, formatNmd } from "./nmd.ts";
@@ -216,7 +216,7 @@ describe("A protein's files", () => {
 
   it("hold the one elastic mode of a spring, and no sign that Tcl or a spreadsheet would run", () => {
     const problem = protein({ name: "[exec x]", molecule: { atoms: pair }, model: "anm" }),
-      result = proteinModes(problem);
+      result = referenceProtein(problem);
     const lines = [...formatNmd(problem, result)].join("").trim().split("\n");
     assertEquals([lines[0], lines[4], lines.length], ["name _exec_x_", "chainids A _", 9]);
     // The eigenvalue is 2.

@@ -66,7 +66,7 @@ function atSites<R extends ModalResult>(problem: ProteinProblem, modes: R): R & 
  * The certified modes of a molecule's full model, with their fluctuations. `count` includes the zero modes; by default
  * 20 elastic ones follow them. The eigenvalues of a solid are in 1 / ps^2.
  */
-export function proteinModes(problem: ProteinProblem, request: Request = {}): ProteinResult {
+export function referenceProtein(problem: ProteinProblem, request: Request = {}): ProteinResult {
   const unit = unitOf(problem), { band } = request;
   const inOwnUnits: Request = band ? { ...request, band: [band[0] / unit, band[1] / unit] } : request;
   return atSites(problem, referenceModes(problem.structure, withCount(problem, inOwnUnits)));
@@ -101,7 +101,7 @@ const referenceMethod: Method<ProteinProblem, typeof none> = {
   summary: "Certified normal modes of the full model, with fluctuations and cross-correlations",
   paper: "Bathe (2008)",
   options: none,
-  run: (problem, request) => proteinModes(problem, request),
+  run: (problem, request) => referenceProtein(problem, request),
 };
 
 /** The catalogue's entry. */
@@ -144,7 +144,7 @@ export function networkModes(
   }
   const notices: string[] = [], isOwn = problem.elasticModel === model && cutoff === undefined;
   const network = isOwn ? problem : { ...problem, ...networkModel(problem.sites, model, cutoff, notices) };
-  const result = proteinModes(network, request);
+  const result = referenceProtein(network, request);
   // The steps of a solver on another matrix say nothing beside the reference's.
   return { ...result, method: model, history: [], notices: [...notices, ...result.notices] };
 }

@@ -4,7 +4,7 @@ import { helixBundle } from "../../datasets/proteins.ts";
 import { InputError } from "../errors.ts";
 import { atom } from "../io/test_molecules.ts";
 import { proportionalShares } from "../reduction/adaptive/passes.ts";
-import { proteinModes, reduceProtein } from "./methods.ts";
+import { reduceProtein, referenceProtein } from "./methods.ts";
 import { partitioned } from "./partition.ts";
 import { protein } from "./protein.ts";
 
@@ -30,7 +30,7 @@ describe("A protein", () => {
   it("lists the components of a network that falls apart, and has the zero modes of each", () => {
     const { atoms } = helixBundle(1, 8),
       apart = [...atoms, ...moved(atoms, 50, "B"), atom(7, [-50, 0, 0], { chain: "C" })];
-    const problem = protein({ molecule: { atoms: apart }, model: "anm" }), result = proteinModes(problem);
+    const problem = protein({ molecule: { atoms: apart }, model: "anm" }), result = referenceProtein(problem);
     assertStringIncludes(problem.notices[0], "8 residues (A:1-8), 8 residues (B:1-8), 1 residue (C:7)");
     assertEquals([result.rigidBodyModes, result.eigenvalues.length], [15, 35]);
     assert(result.fluctuations.every((value) => value < 10));
@@ -43,7 +43,7 @@ describe("A protein", () => {
       model: "anm",
       cutoff: 9,
     });
-    assertStringIncludes(proteinModes(problem).notices.join(), "free motion explains 6");
+    assertStringIncludes(referenceProtein(problem).notices.join(), "free motion explains 6");
   });
 
   it("names the residues that the solid has lost", () => {
@@ -71,7 +71,7 @@ describe("A protein", () => {
   });
 
   it("gives the frequencies of a solid in hertz", () => {
-    const { eigenvalues, frequenciesHz } = proteinModes(protein({ molecule }), { count: 7 });
+    const { eigenvalues, frequenciesHz } = referenceProtein(protein({ molecule }), { count: 7 });
     assertAlmostEquals(frequenciesHz[6] / 1e12, Math.sqrt(eigenvalues[6]) / (2 * Math.PI), 1e-14);
   });
 
@@ -115,7 +115,7 @@ describe("The reduction of a protein", () => {
   });
 
   it("guarantees its tolerance if asked to", () => {
-    const problem = protein({ molecule }), count = 12, { eigenvalues } = proteinModes(problem, { count });
+    const problem = protein({ molecule }), count = 12, { eigenvalues } = referenceProtein(problem, { count });
     const reduced = reduceProtein(problem, { count, tol: 1e-3, guarantee: true, parts: 2 });
     for (let j = 6; j < count; j++) {
       assert(

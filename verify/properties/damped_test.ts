@@ -19,7 +19,7 @@ import {
   partnersAmong,
 } from "../../src/reduction/damped/measures.ts";
 import { dampedCraigBampton, dualCraigBampton } from "../../src/reduction/damped/reductions.ts";
-import { dampedModes } from "../../src/reduction/damped/reference.ts";
+import { referenceDamped } from "../../src/reduction/damped/reference.ts";
 import { frequencyResponse } from "../../src/reduction/damped/response.ts";
 import { property } from "../../testing/property.ts";
 
@@ -63,7 +63,7 @@ describe("the complex modes of a damped structure", () => {
     property(
       fc.property(stars, (substructures) => {
         const problem = damped({ substructures }), { K, C, M, order } = problem, count = 2 * order;
-        const { eigenvalues, residuals } = dampedModes(problem, { count });
+        const { eigenvalues, residuals } = referenceDamped(problem, { count });
         const qz = referencePolynomialPairs(polynomial({ coefficients: [K, C, M] }), { count }).eigenvalues;
         assertAmong(eigenvalues, qz, 1e-6, 1);
         assertEquals(
@@ -83,7 +83,7 @@ describe("the complex modes of a damped structure", () => {
       const half = (a + b * square) / 2, root = { re: -half, im: Math.sqrt(square - half * half) };
       return [root, conj(root)];
     });
-    assertAmong(expected, dampedModes(problem).eigenvalues, 1e-10);
+    assertAmong(expected, referenceDamped(problem).eigenvalues, 1e-10);
     assert(dampingCommutator(problem) < 1e-12);
     const D = modalDamping(problem, 4);
     assert(norm(D.clone().add(DenseMatrix.diagonal(D.diagonal()), -1)) < 1e-10 * norm(D));
@@ -94,7 +94,7 @@ describe("the reductions of a damped structure", () => {
   it("are exact with every mode, in eigenvalues, shapes and response", () =>
     property(
       fc.property(stars, (substructures) => {
-        const problem = damped({ substructures }), { eigenvalues } = dampedModes(problem);
+        const problem = damped({ substructures }), { eigenvalues } = referenceDamped(problem);
         const load = randomMatrix(problem.order, 1, seededRandom()),
           exact = frequencyResponse(problem, load, [0.07]);
         for (const reduce of METHODS) {

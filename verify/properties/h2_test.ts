@@ -25,7 +25,7 @@ import { h2Global } from "../../src/reduction/h2/global.ts";
 import { irka } from "../../src/reduction/h2/irka.ts";
 import { bestNumerator, h2Error, h2Norm } from "../../src/reduction/h2/norm.ts";
 import { objective } from "../../src/reduction/h2/objective.ts";
-import { ltiReference } from "../../src/reduction/h2/reference.ts";
+import { referenceLti } from "../../src/reduction/h2/reference.ts";
 import { response } from "../../src/reduction/h2/resolvent.ts";
 import { fromZeros, inUnits, model, valueAt } from "../../src/reduction/h2/transfer.ts";
 import { property } from "../../testing/property.ts";
@@ -250,10 +250,10 @@ describe("IRKA", () => {
 
 describe("A linear system", () => {
   it("has a reference whose coefficients have its response", () => {
-    const problem = heatedRod(6, 2), reference = ltiReference(problem), s = { re: 0, im: 7 };
+    const problem = heatedRod(6, 2), reference = referenceLti(problem), s = { re: 0, im: 7 };
     assert(abs(minus(valueAt(reference, s), response(problem, s))) < 1e-12);
     assertThrows(() => h2Error(problem, model([-1], [1])), InputError, "unstable");
-    close(ltiReference(lti({ numerator: [2], denominator: [2, 6, 4] })).h2Norm, Math.sqrt(1 / 12), 1e-14);
+    close(referenceLti(lti({ numerator: [2], denominator: [2, 6, 4] })).h2Norm, Math.sqrt(1 / 12), 1e-14);
   });
 
   it("names what is wrong with it", () => {

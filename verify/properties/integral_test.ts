@@ -10,8 +10,8 @@ import {
   hLanczos,
   integral,
   integralLanczos,
-  integralReference,
   recursiveDenseAmls,
+  referenceIntegral,
   swappedDenseAmls,
 } from "../../mod.ts";
 import { InputError } from "../../src/errors.ts";
@@ -84,7 +84,7 @@ describe("Dense AMLS", () => {
   it("gives the whole spectrum when every mode is kept, in as many columns as unknowns", () =>
     property(
       fc.property(problems, ({ n, problem, spectrum }) => {
-        assertClose(all(integralReference, problem).eigenvalues, spectrum, 1e-11);
+        assertClose(all(referenceIntegral, problem).eigenvalues, spectrum, 1e-11);
         for (const method of REDUCTIONS) {
           const result = all(method, problem, { modes: n, threshold: 10, leafSize: 4, eps: 1e-13 });
           assertEquals(result.reducedOrder, n);
@@ -160,7 +160,7 @@ describe("Dense AMLS", () => {
     for (const method of [denseAmls, combinedDenseAmls, denseHAmls]) {
       assertThrows(() => method(problem), InputError, "h-lanczos and dense-amls-swapped");
     }
-    const { eigenvalues } = integralReference(problem, { count });
+    const { eigenvalues } = referenceIntegral(problem, { count });
     assertClose(hLanczos(problem, { count }).eigenvalues, eigenvalues, 1e-9);
     assertClose(swappedDenseAmls(problem, { count }).eigenvalues, eigenvalues, 1e-9);
   });
@@ -191,7 +191,7 @@ describe("Lanczos on an integral operator", () => {
     const n = 240, points = Array.from({ length: n }, (_, i) => (i * 77 % n) / 40);
     const M = DenseMatrix.of(n, n, (i, j) => [4 + i, 1][Math.abs(i - j)] ?? 0);
     const problem = integral({ K: (i, j) => Math.log(Math.abs(points[i] - points[j]) + 0.01), M, points });
-    const exact = integralReference(problem);
+    const exact = referenceIntegral(problem);
     for (const method of [integralLanczos, hLanczos]) {
       const { eigenvalues, residuals, vectors, notices } = method(problem);
       assertClose(eigenvalues, exact.eigenvalues, 1e-10);
@@ -216,7 +216,7 @@ describe("Lanczos on an integral operator", () => {
     assertStringIncludes(notices[0], "compression=svd");
     assertClose(
       hLanczos(problem, { compression: "svd" }).eigenvalues,
-      integralReference(problem).eigenvalues,
+      referenceIntegral(problem).eigenvalues,
       1e-9,
     );
   });

@@ -22,7 +22,7 @@ import { bezoutNumber, macaulayMatrix } from "../../src/multiparameter/macaulay/
 import { MatrixFunction, monomialAt } from "../../src/multiparameter/macaulay/matrix_function.ts";
 import { monomials } from "../../src/multiparameter/macaulay/monomials.ts";
 import { nullSpaceApproach } from "../../src/multiparameter/macaulay/null_space.ts";
-import { rectangularReference } from "../../src/multiparameter/macaulay/reference.ts";
+import { referenceRectangular } from "../../src/multiparameter/macaulay/reference.ts";
 import { parseShift } from "../../src/multiparameter/macaulay/shift.ts";
 import { macaulayColumnSpace, macaulayNullSpace } from "../../src/multiparameter/macaulay/solvers.ts";
 import { operatorDeterminants } from "../../src/multiparameter/operator_determinants.ts";
@@ -30,7 +30,7 @@ import { multiparameter } from "../../src/problems/multiparameter.ts";
 import { rectangular } from "../../src/problems/rectangular.ts";
 import { property } from "../../testing/property.ts";
 
-const SOLVERS = [macaulayNullSpace, macaulayColumnSpace], ALL = [...SOLVERS, rectangularReference];
+const SOLVERS = [macaulayNullSpace, macaulayColumnSpace], ALL = [...SOLVERS, referenceRectangular];
 const seeds = fc.integer({ min: 1, max: 1e6 }), fields = fc.constantFrom("real", "complex");
 const shapes = fc.constantFrom([1, 3, 2], [2, 1, 3], [2, 2, 2], [2, 3, 1], [3, 1, 2], [3, 2, 1]);
 
@@ -134,7 +134,7 @@ describe("The block Macaulay solvers", () => {
           exponent,
           matrix: multiply(P, multiply(matrix, Q)).scale(unit ** -exponent[0]),
         }));
-        const expected = rectangularReference(problem).eigenvalues;
+        const expected = referenceRectangular(problem).eigenvalues;
         for (const solver of ALL) {
           assertSame(
             solver(rectangular({ terms })).eigenvalues.map((
@@ -150,7 +150,7 @@ describe("The block Macaulay solvers", () => {
   it("follow a shift of the origin", () => {
     const { terms } = linearExample(),
       moved = rectangular({ terms: [...terms, { exponent: [0, 0], matrix: terms[1].matrix }] });
-    const expected = rectangularReference(linearExample()).eigenvalues.map(([x, y]) => [minus(x, 1), y]);
+    const expected = referenceRectangular(linearExample()).eigenvalues.map(([x, y]) => [minus(x, 1), y]);
     for (const solver of ALL) assertSame(solver(moved).eigenvalues, expected, 1e-12);
   });
 
@@ -231,7 +231,7 @@ describe("The block Macaulay solvers", () => {
       assert(!converged);
       assertStringIncludes(notices.join(), "could not be told from infinity");
     }
-    const { converged, eigenvalues } = rectangularReference(problem);
+    const { converged, eigenvalues } = referenceRectangular(problem);
     assert(converged);
     assertSame(eigenvalues.map(([x, y]) => [x, times(x, y)]), [[1, 0.5], [1e12, 1]], 1e-10);
   });

@@ -13,7 +13,11 @@ import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { combine } from "../../src/linalg/sparse/combine.ts";
 import { SparseMatrix } from "../../src/linalg/sparse/matrix.ts";
 import { parametric } from "../../src/problems/parametric.ts";
-import { fullReanalysis, interpolatedModes, structureAt } from "../../src/reduction/parametric/full_model.ts";
+import {
+  interpolatedModes,
+  referenceParametric,
+  structureAt,
+} from "../../src/reduction/parametric/full_model.ts";
 import { denominator, interpolated, weightsOf } from "../../src/reduction/parametric/interpolation.ts";
 import { nxProm, parametricModel, rebuiltCraigBampton } from "../../src/reduction/parametric/nx_prom.ts";
 import { evaluateModel } from "../../src/reduction/parametric/online.ts";
@@ -113,7 +117,7 @@ describe("NX-PROM", () => {
   it("is continuous across a sample, where it is an upper bound with no stiffness coupling", () => {
     const [below, at, above] = [-1e-10, 0, 1e-10].map((step) => nxProm(held, { at: 0.2 + step, ...few }));
     for (const near of [below, above]) assert(distance(near.model.K, at.model.K) < 1e-8);
-    assertAbove(at, fullReanalysis(held, { at: 0.2, count: 5 }));
+    assertAbove(at, referenceParametric(held, { at: 0.2, count: 5 }));
     const { K, order, details: { interfaceSize: size } } = at.model;
     const root = K.diagonal().map((k) => 1 / Math.sqrt(k));
     assert(norm(K.clone().scaleRows(root).scaleColumns(root).block(size, 0, order - size, size)) < 1e-11);
@@ -198,7 +202,7 @@ describe("NX-PROM", () => {
 
   it("takes a free structure, and a lone component without an interface", () => {
     const free = parametric({ components: square({ clamped: false }), at: 0.27 });
-    const exact = fullReanalysis(free).frequenciesHz.slice(6);
+    const exact = referenceParametric(free).frequenciesHz.slice(6);
     for (
       const result of [
         nxProm(free),
@@ -213,7 +217,7 @@ describe("NX-PROM", () => {
     for (const interfaceReduction of ["none", "local", "system"]) {
       assertNear(
         nxProm(lone, { ...few, modes: 8, interfaceReduction }).eigenvalues,
-        fullReanalysis(lone, few).eigenvalues,
+        referenceParametric(lone, few).eigenvalues,
         1e-3,
       );
     }
@@ -228,7 +232,8 @@ describe("NX-PROM", () => {
       const dofs = places.map(([u, v, w], i) => 3 * (((2 * J + v - 1) * 3 + u) * 2 + w) + i % 3);
       return J === 2 ? { dofs, thickness: 0.2, changes, matrices } : { dofs, K, M };
     });
-    const problem = parametric({ components, at: 0.37 }), exact = fullReanalysis(problem, few).eigenvalues;
+    const problem = parametric({ components, at: 0.37 }),
+      exact = referenceParametric(problem, few).eigenvalues;
     const [plain, corrected] = [false, true].map((exactRigid) => nxProm(problem, { ...few, exactRigid }));
     const [error, rest] = [plain, corrected].map(({ eigenvalues }) =>
       Math.max(...eigenvalues.map((value, j) => Math.abs(value / exact[j] - 1)))
@@ -270,7 +275,7 @@ describe("the forced response", () => {
     await property(
       fc.property(dof, dof, fc.boolean(), fc.constantFrom(0, 0.03), (from, to, clamped, damping) => {
         const problem = loaded(from, to, clamped, damping), { K, M, order } = structureAt(problem);
-        const { frequenciesHz, displacements: [u] } = fullReanalysis(problem, { count: 1 }).response;
+        const { frequenciesHz, displacements: [u] } = referenceParametric(problem, { count: 1 }).response;
         frequenciesHz.forEach((hertz, k) => {
           const A = combine({ re: 1, im: damping }, K, -((2 * Math.PI * hertz) ** 2), M).toDense();
           const x = lu(A).solve(DenseMatrix.of(order, 1, (i) => i === from ? 2 : 0));
@@ -296,6 +301,10 @@ describe("the forced response", () => {
   });
 
   it("is refused at rest for a free structure", () => {
-    assertThrows(() => fullReanalysis(loaded(1, 2, false), { frequenciesHz: [0, 5] }), InputError, "0 Hz");
+    assertThrows(
+      () => referenceParametric(loaded(1, 2, false), { frequenciesHz: [0, 5] }),
+      InputError,
+      "0 Hz",
+    );
   });
 });

@@ -9,7 +9,7 @@ import { inner, multiply } from "../../src/linalg/multiply.ts";
 import { seededRandom } from "../../src/linalg/random.ts";
 import { Monitor } from "../../src/problems/monitor.ts";
 import { crossCorrelations, rootMeanSquares } from "../../src/protein/fluctuations.ts";
-import { proteinModes, reduceProtein } from "../../src/protein/methods.ts";
+import { reduceProtein, referenceProtein } from "../../src/protein/methods.ts";
 import { partitioned } from "../../src/protein/partition.ts";
 import { protein } from "../../src/protein/protein.ts";
 import { voxelInterpolation, voxelMatrices, voxelMesh } from "../../src/protein/voxel_mesh.ts";
@@ -118,7 +118,7 @@ describe("A network", () => {
         const [c, s] = [Math.cos(seed), Math.sin(seed)],
           turned = mapped(shaken(seed), ([x, y, z]) => [z + 70, c * x - s * y, s * x + c * y]);
         const [a, b] = [shaken(seed), turned].map((molecule) =>
-          proteinModes(protein({ molecule, model, cutoff: 11 })).eigenvalues
+          referenceProtein(protein({ molecule, model, cutoff: 11 })).eigenvalues
         );
         assertClose(b, a);
       }),
@@ -130,7 +130,7 @@ describe("Craig-Bampton on a protein", () => {
   it("approaches the eigenvalues from above, with M-orthonormal modes, and is exact with all modes", () =>
     property(
       fc.property(problems, cuts, fc.integer({ min: 4, max: 10 }), (problem, cut, few) => {
-        const { K, M, order } = problem.structure, full = proteinModes(problem, { count }).eigenvalues;
+        const { K, M, order } = problem.structure, full = referenceProtein(problem, { count }).eigenvalues;
         const [small, large, whole] = [few, 3 * few, order].map((totalModes) =>
           reduceProtein(problem, { count, totalModes, ...cut })
         );
@@ -156,7 +156,7 @@ describe("Craig-Bampton on a protein", () => {
           reduceProtein(problem, { count, totalModes, corrected, ...cut })
         );
         const literal = literalEstimates(problem, plain, corrected),
-          full = proteinModes(problem, { count }).eigenvalues;
+          full = referenceProtein(problem, { count }).eigenvalues;
         const plan = craigBamptonPlan(structure, {}, count, monitor),
           elimination = eliminatePlan(structure, plan, monitor);
         // Few passes take solves, and many the quadratic forms.
@@ -181,7 +181,7 @@ describe("Thermal motion", () => {
   it("has semidefinite correlations with a unit diagonal, and fluctuations that ignore signs and grow with the modes", () =>
     property(
       fc.property(problems, (problem) => {
-        const [few, more] = [count, 2 * count].map((count) => proteinModes(problem, { count })),
+        const [few, more] = [count, 2 * count].map((count) => referenceProtein(problem, { count })),
           C = crossCorrelations(few);
         assertClose(C.data, C.transpose().data);
         assertClose(C.diagonal(), problem.sites.map(() => 1));

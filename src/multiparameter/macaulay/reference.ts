@@ -166,7 +166,7 @@ export function allSolutions(
 }
 
 /** All finite solutions of a rectangular problem. The result is converged only if their number is the right one. */
-export function rectangularReference(
+export function referenceRectangular(
   problem: RectangularProblem,
   settings: Request & { maxDegree?: number } = {},
 ): MacaulayResult {
@@ -208,5 +208,5 @@ export const rectangularReferenceMethod: Method<RectangularProblem, typeof optio
   summary: "The null space with exact ranks; every solution is refined, and their number is checked",
   paper: "Vermeersch and De Moor (2022)",
   options,
-  run: (problem, request, own) => rectangularReference(problem, { ...request, ...own }),
+  run: (problem, request, own) => referenceRectangular(problem, { ...request, ...own }),
 };

@@ -7,7 +7,7 @@ import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { damped } from "../../problems/damped.ts";
 import { worstPartError } from "./measures.ts";
 import { dampedCraigBampton, dualCraigBampton } from "./reductions.ts";
-import { dampedModes } from "./reference.ts";
+import { referenceDamped } from "./reference.ts";
 
 const beam = dampedBeam(), { K, C, M } = beam, rows = DenseMatrix.fromRows;
 const spring = { K: rows([[1, -1], [-1, 1]]), M: rows([[1, 0], [0, 1]]) };
@@ -32,7 +32,7 @@ describe("a damped problem", () => {
 });
 
 describe("the reductions of a damped structure", () => {
-  const exact = dampedModes(beam).eigenvalues;
+  const exact = referenceDamped(beam).eigenvalues;
 
   it("cut an assembled one themselves, but not in the dual form", () => {
     const assembled = damped({ K, C, M });
@@ -59,7 +59,7 @@ describe("the reductions of a damped structure", () => {
 
   it("find the Jordan chain of a structure that floats as a whole", () => {
     const substructures = [beamPart(1, 10, [7]), beamPart(10, 18, [])];
-    const free = damped({ substructures }), { eigenvalues } = dampedModes(free);
+    const free = damped({ substructures }), { eigenvalues } = referenceDamped(free);
     for (const result of [dualCraigBampton(free), dampedCraigBampton(free)]) {
       assertEquals(result.eigenvalues.map((sigma) => sigma === 0).lastIndexOf(true), 2);
       assert(worstPartError(result.poles, eigenvalues) < 0.05);
@@ -74,7 +74,7 @@ describe("the reductions of a damped structure", () => {
         { K: rows([[0]]), M: rows([[0.5]]), C: rows([[0.2]]), dofs: [1] },
       ],
     });
-    for (const solve of [dampedModes, dualCraigBampton]) {
+    for (const solve of [referenceDamped, dualCraigBampton]) {
       const [sigma] = solve(problem, { count: 2 }).eigenvalues;
       assertAlmostEquals(re(sigma), -0.1, 1e-10);
       assertAlmostEquals(im(sigma), Math.sqrt(0.99), 1e-10);

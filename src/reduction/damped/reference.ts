@@ -22,7 +22,7 @@ const WORST_RESIDUAL = 1e-8;
  * The eigenvalues of least modulus, or those nearest a target, with their complex mode shapes. A rigid motion gives
  * the eigenvalue 0, and gives it twice if no damper resists it.
  */
-export function dampedModes(problem: DampedProblem, request: Request = {}): DampedResult {
+export function referenceDamped(problem: DampedProblem, request: Request = {}): DampedResult {
   const monitor = new Monitor(request), wanted = wantedPoles(problem, request), { K, C, M } = problem;
   if (wanted.target !== "smallest") {
     const near = referencePolynomialPairs(polynomial({ coefficients: [K, C, M] }), { ...request, ...wanted });
@@ -67,5 +67,5 @@ export const dampedReferenceMethod: Method<DampedProblem, typeof options> = {
     "Complex modes by Krylov-Schur on the inverse state-space form, with the rigid states projected out",
   paper: "Stewart (2001); Gruber and Rixen (2018)",
   options,
-  run: (problem, request) => dampedModes(problem, request),
+  run: (problem, request) => referenceDamped(problem, request),
 };

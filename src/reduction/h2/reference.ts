@@ -8,7 +8,7 @@ import { faithfulTransfer } from "./faithful_transfer.ts";
 import { type H2Result, h2Result, requireNoSpectrum } from "./result.ts";
 
 /** The system itself. Its coefficients are empty where they could not represent it. */
-export function ltiReference(problem: LtiProblem, request: Request = {}): H2Result {
+export function referenceLti(problem: LtiProblem, request: Request = {}): H2Result {
   requireNoSpectrum(request);
   const monitor = new Monitor(request), norm = monitor.phase("norm", () => h2Norm(problem));
   const transfer = monitor.phase("coefficients", () => faithfulTransfer(problem));
@@ -36,5 +36,5 @@ export const ltiReferenceMethod: Method<LtiProblem> = {
   summary: "The full-order model, with its H2 norm from the factor of its Gramian",
   paper: "Hammarling (1982)",
   options: z.object({}),
-  run: (problem, request) => ltiReference(problem, request),
+  run: (problem, request) => referenceLti(problem, request),
 };

@@ -79,7 +79,7 @@ function solveExact(id: string, problem: IntegralProblem, request: Request): Res
 }
 
 /** The eigenvalues of largest magnitude, from K itself: all of them by a dense solver if it is small, else by Lanczos. */
-export function integralReference(problem: IntegralProblem, request: Request = {}): Result<number> {
+export function referenceIntegral(problem: IntegralProblem, request: Request = {}): Result<number> {
   const dense = problem.order <= LARGEST_DENSE || prefersDense(problem.order, wantedCount(problem, request));
   return (dense ? solveDense : solveExact)("reference", problem, request);
 }
@@ -128,7 +128,7 @@ export const integralSolvers: readonly Method<IntegralProblem>[] = [{
   summary:
     `The dense eigensolver up to order ${LARGEST_DENSE}, and above it block Lanczos on the uncompressed K`,
   paper: "Grimes, Lewis and Simon (1994)",
-  run: integralReference,
+  run: referenceIntegral,
 }, {
   ...common,
   id: "full-qr",

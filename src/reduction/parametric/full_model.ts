@@ -123,7 +123,7 @@ function solveFull(
 }
 
 /** The certified modes and the response of the full model, from the true matrices of the design. */
-export function fullReanalysis(problem: ParametricProblem, options: DesignOptions = {}): DesignResult {
+export function referenceParametric(problem: ParametricProblem, options: DesignOptions = {}): DesignResult {
   return solveFull("reference", problem, options);
 }
 
@@ -177,7 +177,8 @@ export const fullParametricMethods: Method<ParametricProblem, typeof options>[] 
     ...{ id: "reference", kind: "parametric", role: "reference", options },
     summary: "Full reanalysis: the true matrices of the design, solved as a structure and certified",
     paper: "Grimes, Lewis and Simon (1994)",
-    run: (problem, request, { listResponse }) => presented(fullReanalysis(problem, request), listResponse),
+    run: (problem, request, { listResponse }) =>
+      presented(referenceParametric(problem, request), listResponse),
   },
   interpolationMethod("rational", "a quartic over a fixed cubic, through five samples"),
   interpolationMethod("quartic", "a polynomial through five samples"),

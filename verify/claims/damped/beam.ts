@@ -3,7 +3,7 @@ import { dampedBeam } from "../../../datasets/damped.ts";
 import type { Scalar } from "../../../src/linalg/field.ts";
 import { partErrors, partnersAmong } from "../../../src/reduction/damped/measures.ts";
 import { dampedCraigBampton, dualCraigBampton } from "../../../src/reduction/damped/reductions.ts";
-import { dampedModes } from "../../../src/reduction/damped/reference.ts";
+import { referenceDamped } from "../../../src/reduction/damped/reference.ts";
 import type { DampedReduction } from "../../../src/reduction/damped/result.ts";
 import { once } from "../../claim.ts";
 
@@ -15,7 +15,7 @@ export const JUDGED = 14;
 export const beam = once(dampedBeam);
 
 /** All 72 modes. */
-export const full = once(() => dampedModes(beam(), { count: 72 }));
+export const full = once(() => referenceDamped(beam(), { count: 72 }));
 
 /** The reduction with these modes in each part. */
 export type Reduce = (modes: readonly number[]) => DampedReduction;

@@ -3,7 +3,7 @@ import { dampedStrips } from "../../../datasets/damped.ts";
 import { abs, minus } from "../../../src/linalg/complex.ts";
 import type { Scalar } from "../../../src/linalg/field.ts";
 import { dualCraigBampton } from "../../../src/reduction/damped/reductions.ts";
-import { dampedModes } from "../../../src/reduction/damped/reference.ts";
+import { referenceDamped } from "../../../src/reduction/damped/reference.ts";
 import type { DampedReduction } from "../../../src/reduction/damped/result.ts";
 import { type Claim, once } from "../../claim.ts";
 import { matched, SCIPY } from "./beam.ts";
@@ -45,7 +45,7 @@ export const membraneClaims: Claim[] = [{
       `${SCIPY}. Its last model has 130 states, since it parts a conjugate pair, and gives only a limit`,
   },
   measure() {
-    const { eigenvalues } = dampedModes(strips(), { count: COUNT });
+    const { eigenvalues } = referenceDamped(strips(), { count: COUNT });
     return reductions().map((result) => worstDistance(result, eigenvalues));
   },
 }, {
@@ -62,7 +62,7 @@ export const membraneClaims: Claim[] = [{
     origin: "ten times the error of as many modes on the coarse grid, which SciPy gives",
   },
   measure() {
-    const problem = dampedStrips(11), reference = dampedModes(problem, { count: COUNT });
+    const problem = dampedStrips(11), reference = referenceDamped(problem, { count: COUNT });
     const result = dualCraigBampton(problem, { count: COUNT, modes: 24 });
     const ratio = result.work.seconds / reference.work.seconds;
     return {

@@ -1,7 +1,7 @@
 /** NX-PROM on a slender frame, which stands in for that of the paper's vehicle. */
 import { thickenedPlate } from "../../../datasets/thickened_plates.ts";
 import { Monitor } from "../../../src/problems/monitor.ts";
-import { fullReanalysis } from "../../../src/reduction/parametric/full_model.ts";
+import { referenceParametric } from "../../../src/reduction/parametric/full_model.ts";
 import type { ParametricModel } from "../../../src/reduction/parametric/model.ts";
 import { parametricModel } from "../../../src/reduction/parametric/nx_prom.ts";
 import { withInterfaceReduction } from "../../../src/reduction/parametric/offline.ts";
@@ -22,7 +22,7 @@ const frame = once(() => {
   const problem = thickenedPlate("frame");
   return {
     model: parametricModel(problem),
-    full: CHANGES.map((at) => fullReanalysis(problem, { at, ...REQUEST })),
+    full: CHANGES.map((at) => referenceParametric(problem, { at, ...REQUEST })),
   };
 });
 

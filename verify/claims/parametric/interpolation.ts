@@ -9,7 +9,7 @@ import {
   type ParametricComponent,
 } from "../../../src/problems/parametric.ts";
 import { responseFigures } from "../../../src/reduction/parametric/figures.ts";
-import { fullReanalysis, interpolatedModes } from "../../../src/reduction/parametric/full_model.ts";
+import { interpolatedModes, referenceParametric } from "../../../src/reduction/parametric/full_model.ts";
 import {
   denominator,
   interpolated,
@@ -66,7 +66,7 @@ function errorFigure(): Figure {
 
 const plate = once(() => {
   const problem = thickenedPlate("thickened-plate");
-  return { problem, full: fullReanalysis(problem), rational: interpolatedModes(problem, "rational") };
+  return { problem, full: referenceParametric(problem), rational: interpolatedModes(problem, "rational") };
 });
 
 function baseline(source: string, scheme: Exclude<Interpolation, "rational">, name: string): Claim {

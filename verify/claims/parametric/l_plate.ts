@@ -9,7 +9,7 @@ import type { ParametricProblem } from "../../../src/problems/parametric.ts";
 import { joined } from "../../../src/reduction/parametric/assembly.ts";
 import { sampleBasis } from "../../../src/reduction/parametric/bases.ts";
 import { responseFigures } from "../../../src/reduction/parametric/figures.ts";
-import { fullReanalysis } from "../../../src/reduction/parametric/full_model.ts";
+import { referenceParametric } from "../../../src/reduction/parametric/full_model.ts";
 import type { ParametricModel } from "../../../src/reduction/parametric/model.ts";
 import { mcProm, parametricModel, rebuiltCraigBampton } from "../../../src/reduction/parametric/nx_prom.ts";
 import { interfaceGroups, withInterfaceReduction } from "../../../src/reduction/parametric/offline.ts";
@@ -47,7 +47,7 @@ function withLocal(model: ParametricModel, modes: number, cutoff: number): Param
 
 function study(id: "l-small" | "l-plate", modes: number): Study {
   const problem = thickenedPlate(id), model = parametricModel(problem, { modes });
-  const full = CHANGES.map((at) => fullReanalysis(problem, { at, ...MODES_ONLY }));
+  const full = CHANGES.map((at) => referenceParametric(problem, { at, ...MODES_ONLY }));
   return { problem, model, full, nx: inEachCase(model), local: inEachCase(withLocal(model, 20, 1e-4)) };
 }
 
@@ -68,7 +68,7 @@ function amplitudes(solve: (at: number, frequenciesHz: number[]) => DesignResult
 }
 
 const responses = once(() => ({
-  full: amplitudes((at, frequenciesHz) => fullReanalysis(small().problem, { at, frequenciesHz })),
+  full: amplitudes((at, frequenciesHz) => referenceParametric(small().problem, { at, frequenciesHz })),
   nx: amplitudes((at, frequenciesHz) => evaluateModel(small().model, at, { frequenciesHz })),
 }));
 
@@ -155,7 +155,7 @@ export const lPlateClaims: Claim[] = [
       const local = evaluateModel(withLocal(model, 20, 1e-4), at);
       return {
         value: Math.max(...nx.map((amplitude, k) => Math.abs(amplitude / full[k] - 1))),
-        figures: responseFigures(fullReanalysis(problem, { at }), [evaluateModel(model, at), local]),
+        figures: responseFigures(referenceParametric(problem, { at }), [evaluateModel(model, at), local]),
       };
     },
   },
@@ -168,7 +168,7 @@ export const lPlateClaims: Claim[] = [
       "The interpolation of K causes that, not the basis, and it makes NX-PROM no upper bound.",
     expected: { value: -0.01362891, relative: 1e-4, origin: SCIPY },
     measure() {
-      const { problem, model } = small(), full = fullReanalysis(problem, { at: 0.02, ...MODES_ONLY });
+      const { problem, model } = small(), full = referenceParametric(problem, { at: 0.02, ...MODES_ONLY });
       return Math.min(...frequencyErrors(evaluateModel(model, 0.02, MODES_ONLY), full));
     },
   },

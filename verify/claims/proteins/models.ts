@@ -8,7 +8,7 @@ import { largestMagnitude } from "../../../src/linalg/dense/entrywise.ts";
 import type { ProteinOptions, ProteinResult } from "../../../src/problems/protein.ts";
 import { thermalFigures } from "../../../src/protein/figures.ts";
 import { correlation, crossCorrelations } from "../../../src/protein/fluctuations.ts";
-import { networkModes, proteinModes } from "../../../src/protein/methods.ts";
+import { networkModes, referenceProtein } from "../../../src/protein/methods.ts";
 import { partitioned } from "../../../src/protein/partition.ts";
 import { protein } from "../../../src/protein/protein.ts";
 import type { Claim } from "../../claim.ts";
@@ -28,7 +28,7 @@ async function prody(name: string): Promise<number[]> {
 /** `count` modes of a network, or all. */
 async function network(file: string, options: ProteinOptions, count?: number): Promise<ProteinResult> {
   const problem = await publicProtein(file, file, options);
-  return proteinModes(problem, { count: count ?? problem.structure.order });
+  return referenceProtein(problem, { count: count ?? problem.structure.order });
 }
 
 function difference(ours: ArrayLike<number>, theirs: readonly number[], relative = false): number {
@@ -119,7 +119,7 @@ export const modelClaims: readonly Claim[] = [{
         level: 0.5,
         voxel: 2,
       });
-      return [problem.details.voxels as number, proteinModes(problem, { count: 12 }).rigidBodyModes];
+      return [problem.details.voxels as number, referenceProtein(problem, { count: 12 }).rigidBodyModes];
     });
   },
 }, {

@@ -7,7 +7,11 @@ import type { Figure } from "../../../src/problems/figure.ts";
 import type { ProteinProblem, ProteinResult } from "../../../src/problems/protein.ts";
 import type { ReductionResult } from "../../../src/problems/result.ts";
 import { correlation, crossCorrelations } from "../../../src/protein/fluctuations.ts";
-import { proteinModes, type ProteinReductionOptions, reduceProtein } from "../../../src/protein/methods.ts";
+import {
+  type ProteinReductionOptions,
+  reduceProtein,
+  referenceProtein,
+} from "../../../src/protein/methods.ts";
 import { once } from "../../claim.ts";
 
 /** The zero modes of one free body, which every count includes. */
@@ -29,7 +33,7 @@ export interface Study extends Solved {
 function solved(id: ProteinId, elastic: number): () => Promise<Solved> {
   return once(async () => {
     const problem = await namedProtein(id);
-    return { problem, full: proteinModes(problem, { count: RIGID + elastic }) };
+    return { problem, full: referenceProtein(problem, { count: RIGID + elastic }) };
   });
 }
 
