@@ -20,6 +20,9 @@ export type Expectation =
     readonly origin: string;
   };
 
+/** The origin of most values that a paper does not print. */
+export const SCIPY = "an independent SciPy computation";
+
 /** A measured quantity, with what a reader needs to see beside it. */
 export interface Measurement {
   readonly value: Quantity;
@@ -80,4 +83,16 @@ export interface Paper {
 export function once<T>(work: () => T): () => T {
   let result: { value: T } | undefined;
   return () => (result ??= { value: work() }).value;
+}
+
+/** The same for each list of arguments. They must be plain data. */
+export function remembered<Arguments extends unknown[], T>(
+  work: (...given: Arguments) => T,
+): (...given: Arguments) => T {
+  const results = new Map<string, T>();
+  return (...given) => {
+    const key = JSON.stringify(given);
+    if (!results.has(key)) results.set(key, work(...given));
+    return results.get(key)!;
+  };
 }

@@ -8,11 +8,8 @@ import { inner, multiply } from "../../src/linalg/multiply.ts";
 import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import type { ModalResult, ReductionResult, Result } from "../../src/problems/result.ts";
 import type { Structure } from "../../src/problems/structure.ts";
-import { type Claim, type Expectation, type Figure, once } from "../claim.ts";
-import { relativeDifference } from "./relative_difference.ts";
-
-/** The origin of most expected values. */
-export const SCIPY = "an independent SciPy computation";
+import { type Claim, type Expectation, type Figure, once, SCIPY } from "../claim.ts";
+import { converged, relativeDifference } from "./measures.ts";
 
 /** A relative eigenvalue error below this is rounding. */
 export const ROUNDING = 1e-9;
@@ -33,12 +30,6 @@ export interface Pair {
   readonly names: readonly [string, string];
   plain(): ReductionResult;
   enhanced(): ReductionResult;
-}
-
-/** The result, unless its method fell short: no claim rests on such a one. */
-export function converged<R extends Result>(result: R): R {
-  if (!result.converged) throw new Error(`${result.method} fell short. ${result.notices.join(" ")}`);
-  return result;
 }
 
 /** The model that `build` makes. `count` includes its rigid modes. */
@@ -72,11 +63,6 @@ export function middle(ascending: readonly number[]): number {
 export function disorder(pair: Pair): number {
   const [plain, enhanced] = pairErrors(pair);
   return Math.max(0, ...enhanced.flatMap((error, i) => [-error, error - plain[i]]));
-}
-
-/** The number of modes that each substructure kept. */
-export function modesPerPart({ model }: ReductionResult): readonly number[] {
-  return model.details.modesPerPart as readonly number[];
 }
 
 /** "0.52 s (constraint modes 0.20, assembly 0.32)". */

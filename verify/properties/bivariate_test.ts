@@ -2,7 +2,6 @@ import { assert, assertEquals, assertLess, assertLessOrEqual } from "@std/assert
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { denseSystem } from "../../datasets/bivariate_systems.ts";
-import { combination, substituted } from "../../src/multiparameter/bivariate/polynomial.ts";
 import { conj } from "../../src/linalg/complex.ts";
 import { norm } from "../../src/linalg/dense/entrywise.ts";
 import { lu } from "../../src/linalg/dense/lu.ts";
@@ -21,6 +20,7 @@ import {
   standardTree,
   TREES,
 } from "../../src/multiparameter/bivariate/monomial_trees.ts";
+import { combination, substituted } from "../../src/multiparameter/bivariate/polynomial.ts";
 import { referenceRoots } from "../../src/multiparameter/bivariate/reference.ts";
 import { exactMultiplicities } from "../../src/multiparameter/bivariate/root_count.ts";
 import { totalDegreeHomotopy } from "../../src/multiparameter/bivariate/total_degree.ts";
@@ -30,7 +30,8 @@ import { operatorDeterminants } from "../../src/multiparameter/operator_determin
 import { staircase } from "../../src/multiparameter/staircase.ts";
 import { bivariate, polynomialOf, termsOf } from "../../src/problems/bivariate.ts";
 import { property } from "../../testing/property.ts";
-import { determinantError, rootError } from "../claims/determinantal/measures.ts";
+import { determinantError } from "../claims/determinantal/measures.ts";
+import { setError } from "../claims/measures.ts";
 
 const between = (min, max) => fc.integer({ min, max }), seeds = fc.noBias(between(1, 2 ** 30));
 
@@ -97,14 +98,14 @@ describe("the roots of a bivariate system", () => {
         assertEquals(eigenvalues.length, m * n);
         assertLess(Math.max(...residuals), 1e-15);
         if (seed % 2 === 0) {
-          assertLess(rootError(eigenvalues.map((root) => root.map(conj)), eigenvalues), 1e-10);
+          assertLess(setError(eigenvalues.map((root) => root.map(conj)), eigenvalues), 1e-10);
         }
         const other = bivariate({
           p: q,
           q: p.map(([i, j, { re, im }]) => [i, j, { re: 1e12 * re, im: 1e12 * im }]),
         });
         for (const solve of [lin1, lin2, totalDegreeHomotopy]) {
-          assertLess(rootError(solve(other, { seed }).eigenvalues, eigenvalues), 1e-10);
+          assertLess(setError(solve(other, { seed }).eigenvalues, eigenvalues), 1e-10);
         }
       }),
       12,
@@ -118,7 +119,7 @@ describe("the roots of a bivariate system", () => {
         const back = lin2(bivariate({ p, q })).eigenvalues.map((root) =>
           change.slice(1).map((form) => combination(form, [1, ...root]))
         );
-        assertLess(rootError(back, lin2(problem).eigenvalues), 1e-10);
+        assertLess(setError(back, lin2(problem).eigenvalues), 1e-10);
       }),
       6,
     ));
@@ -145,7 +146,7 @@ describe("the roots of a bivariate system", () => {
         for (const solve of [referenceRoots, lin1, lin2]) {
           const { converged, eigenvalues } = solve(problem);
           assert(converged);
-          assertLess(rootError(eigenvalues, crossings), 1e-10);
+          assertLess(setError(eigenvalues, crossings), 1e-10);
         }
       }),
       25,

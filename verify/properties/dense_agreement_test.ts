@@ -11,9 +11,9 @@ import {
 import { withBackend } from "../../src/linalg/backend/select.ts";
 import { toDense, toMlMatrix } from "../../src/linalg/convert.ts";
 import { cholesky } from "../../src/linalg/dense/cholesky.ts";
-import { DenseMatrix } from "../../src/linalg/dense/matrix.ts";
 import { ldl } from "../../src/linalg/dense/ldl.ts";
 import { lu } from "../../src/linalg/dense/lu.ts";
+import { DenseMatrix } from "../../src/linalg/dense/matrix.ts";
 import { leastSquares, pivotedQr, qr } from "../../src/linalg/dense/qr.ts";
 import { generalisedSchur } from "../../src/linalg/dense/schur.ts";
 import { singularValues, svd } from "../../src/linalg/dense/svd.ts";
@@ -26,7 +26,6 @@ import { property } from "../../testing/property.ts";
 import { withSkewPart } from "./dense_fields.ts";
 import { DEFINITE, recipes, SYMMETRIC, symmetricMatrix, withSpectrum } from "./matrices.ts";
 import { asRow, assertClose, onBothBackends } from "./residuals.ts";
-import { awaitWorkers } from "./roll_call.ts";
 
 /** R is unique but for the signs of its rows. */
 const positive = (R) => R.scaleRows(R.diagonal().map(Math.sign));

@@ -179,15 +179,15 @@ describe("The block Macaulay solvers", () => {
         fields,
         fc.constantFrom("kronecker", "determinants"),
         fc.boolean(),
-        (sizes, seed, field, form, polish) => {
+        (sizes, seed, field, form, refine) => {
           const problem = randomMultiparameter(sizes, seed, field);
           const expected = jointEigenvalues(operatorDeterminants(problem.equations)).map(({ value }) =>
             value
           );
           for (const solver of SOLVERS) {
-            const { eigenvalues, residuals } = solver(problem, { form, polish });
+            const { eigenvalues, residuals } = solver(problem, { form, refine });
             assertSame(eigenvalues, expected);
-            assert(Math.max(...residuals) < (polish ? 1e-15 : 1e-9));
+            assert(Math.max(...residuals) < (refine ? 1e-15 : 1e-9));
           }
         },
       ),
@@ -220,7 +220,7 @@ describe("The block Macaulay solvers", () => {
   });
 
   it("polish to rounding", () => {
-    assert(Math.max(...macaulayColumnSpace(denseRectangular(4, 1, 3), { polish: true }).residuals) < 2e-15);
+    assert(Math.max(...macaulayColumnSpace(denseRectangular(4, 1, 3), { refine: true }).residuals) < 2e-15);
   });
 
   it("say so when a huge solution passes for one at infinity, which the reference finds", () => {

@@ -21,9 +21,9 @@ import {
 import { SparseMatrix } from "../../src/linalg/sparse/matrix.ts";
 import { Triplets } from "../../src/linalg/sparse/triplets.ts";
 import { property } from "../../testing/property.ts";
+import { awaitWorkers } from "../roll_call.ts";
 import { congruent, shuffled } from "./known_spectra.ts";
 import { onBothBackends } from "./residuals.ts";
-import { awaitWorkers } from "./roll_call.ts";
 
 const orders = fc.oneof(fc.integer({ min: 1, max: 12 }), fc.noBias(fc.integer({ min: 1, max: 400 })));
 // 70 right-hand sides take the wide strips of the native back end.

@@ -18,9 +18,9 @@ import {
   treeOfPartition,
 } from "../../src/reduction/substructuring/layout.ts";
 import { property } from "../../testing/property.ts";
+import { awaitWorkers } from "../roll_call.ts";
 import { knownPencil, pencilRecipes, shuffled } from "./known_spectra.ts";
 import { onBothBackends } from "./residuals.ts";
-import { awaitWorkers } from "./roll_call.ts";
 
 const FAMILIES = {
   guyan: [guyan, irs],

@@ -6,8 +6,8 @@ import { zeroRows } from "../../../src/eigen/zero_rows.ts";
 import { largestMagnitude, vectorNorm } from "../../../src/linalg/dense/entrywise.ts";
 import { algebraicSubstructuring } from "../../../src/reduction/algebraic/algebraic_substructuring.ts";
 import { angleBounds } from "../../../src/reduction/algebraic/angle_bounds.ts";
-import { type Claim, once } from "../../claim.ts";
-import { byPart, errorFigure, estimatedRho, indexFigure, SCIPY, study, tauLabels } from "./study.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { byPart, errorFigure, estimatedRho, indexFigure, study, tauLabels } from "./study.ts";
 
 const TAUS = [0.1, 0.05, 0.01], standIn = "A five-cell cavity of 1,733 edge unknowns";
 
@@ -79,7 +79,7 @@ export const cavityClaims: readonly Claim[] = [{
   measure: () => cavity().runs().map(({ errors }) => errors[0]),
 }, {
   source: "Table 2",
-  statement: "The bound (21) on those errors",
+  statement: "The bound (21) on the error of the first Ritz value",
   covers: ["canonical-form", "ritz-angle-bounds"],
   standIn,
   labels: tauLabels(TAUS),
@@ -118,7 +118,7 @@ export const cavityClaims: readonly Claim[] = [{
 }, {
   source: "Section 4.2",
   statement:
-    "Deflation stays sparse on a finer mesh: the eigenvalue nearest that of a mode which no iris disturbs",
+    "Deflation works on a finer mesh: the error of the eigenvalue nearest that of a mode which no iris disturbs",
   covers: ["zero-row-deflation", "multilevel-substructuring"],
   standIn: "The cavity refined to 16,898 unknowns",
   profile: "paper",

@@ -11,10 +11,14 @@ import { canonicalForm, craigBamptonForm } from "../../../src/reduction/algebrai
 import { rhoFactor } from "../../../src/reduction/algebraic/rho_factor.ts";
 import { couplingBound, tauBounds } from "../../../src/reduction/algebraic/tau_bounds.ts";
 import { truncationBounds } from "../../../src/reduction/algebraic/truncation_bounds.ts";
-import { type Claim, once } from "../../claim.ts";
-import { indexFigure, type Run, SCIPY, study, tauLabels } from "./study.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { worstRelativeError } from "../measures.ts";
+import { indexFigure, type Run, study, tauLabels } from "./study.ts";
 
 const NX = 31, NY = 17, TAUS = [0.1, 0.01], COUNT = 10, standIn = "A membrane of 31 x 17 nodes";
+
+/** The limits of an error over its bound. The lower one fails an infinite bound, which would say nothing. */
+const WITHIN_BOUND = { atLeast: 1e-12, atMost: 1 };
 
 const membrane = once(() => study(buildMembrane(NX, NY, 13), TAUS, COUNT));
 const truncations = once(() =>
@@ -26,14 +30,14 @@ const angles = once(() =>
   )
 );
 
-/** The relative errors of the lowest eigenvalues of a membrane. */
-function closedFormErrors(values: readonly number[], nx = NX, ny = NY): number[] {
-  return membraneEigenvalues(nx, ny, values.length).map((exact, j) => values[j] / exact - 1);
+/** The largest relative error of the lowest `count` eigenvalues of a membrane. */
+function closedFormError(values: ArrayLike<number>, count: number, nx = NX, ny = NY): number {
+  return worstRelativeError(values, membraneEigenvalues(nx, ny, count));
 }
 
 /** The largest relative error in the whole spectrum of a dense pencil. */
 function spectrumError({ K, M }: Pick<ReducedModel, "K" | "M">): number {
-  return largestMagnitude(closedFormErrors([...symmetricDefiniteEigen(K, M).values]));
+  return closedFormError(symmetricDefiniteEigen(K, M).values, NX * NY);
 }
 
 /** The largest share of its cut-off bound that an error takes. */
@@ -107,7 +111,7 @@ export const membraneClaims: readonly Claim[] = [{
   standIn,
   labels: tauLabels(TAUS, "(16)", "(17)", "(20)"),
   published: "upper bounds",
-  expected: { atLeast: 0, atMost: 1, origin: "the theorems" },
+  expected: { ...WITHIN_BOUND, origin: "the theorems" },
   measure: () =>
     angles().flatMap(({ sine, errors, bounds }, t) => [
       errors.value / bounds.value,
@@ -135,7 +139,7 @@ export const membraneClaims: readonly Claim[] = [{
   standIn,
   labels: tauLabels(TAUS, "(23)", "(24)", "(25)").concat("|g|"),
   published: "upper bounds",
-  expected: { atLeast: 1e-12, atMost: 1, origin: "the equations; an infinite bound would say nothing" },
+  expected: { ...WITHIN_BOUND, origin: "the equations" },
   measure() {
     const { runs, components, exact } = membrane();
     const shares = runs().flatMap(({ kept }, t) => {
@@ -174,7 +178,7 @@ export const membraneClaims: readonly Claim[] = [{
   standIn,
   labels: ["one level", "6 interface modes", "three levels", "three levels and 6 interface modes", "pruned"],
   published: "proposed, without numbers",
-  expected: { atLeast: 0, atMost: 1, origin: "the cut-off bound" },
+  expected: { ...WITHIN_BOUND, origin: "the cut-off bound" },
   measure: () =>
     [{}, { interfaceModes: 6 }, { levels: 3 }, { levels: 3, interfaceModes: 6 }, { prune: 1e-3 }].map((
       variant,
@@ -189,7 +193,7 @@ export const membraneClaims: readonly Claim[] = [{
   expected: { value: [14, 0], absolute: 1e-11, origin: "the closed form" },
   measure() {
     const { result, kept } = membrane().run({ levels: 3, tau: 1e-6, interfaceModes: NX * NY });
-    return [kept.length, largestMagnitude(closedFormErrors(result.eigenvalues))];
+    return [kept.length, closedFormError(result.eigenvalues, COUNT)];
   },
 }, {
   source: "Section 4.1",
@@ -233,7 +237,7 @@ export const membraneClaims: readonly Claim[] = [{
     );
     const ratios = runs.map(({ work }) => (work.seconds / full).toFixed(1));
     return {
-      value: runs.map(({ eigenvalues }) => largestMagnitude(closedFormErrors(eigenvalues, nx, ny))),
+      value: runs.map(({ eigenvalues }) => closedFormError(eigenvalues, count, nx, ny)),
       remark: `They took ${ratios.join(" and ")} times as long as shift-invert Lanczos on the full model.`,
     };
   },

@@ -5,17 +5,9 @@ import { rhoFactor } from "../../../src/reduction/algebraic/rho_factor.ts";
 import { tauBounds } from "../../../src/reduction/algebraic/tau_bounds.ts";
 import { truncationBounds } from "../../../src/reduction/algebraic/truncation_bounds.ts";
 import { automaticPartition } from "../../../src/reduction/substructuring/layout.ts";
-import { type Claim, type Measurement, once, type Quantity } from "../../claim.ts";
-import {
-  byPart,
-  errorFigure,
-  estimatedRho,
-  indexFigure,
-  SCIPY,
-  type Study,
-  study,
-  tauLabels,
-} from "./study.ts";
+import { type Claim, type Measurement, once, type Quantity, SCIPY } from "../../claim.ts";
+import { worstRelativeError } from "../measures.ts";
+import { byPart, errorFigure, estimatedRho, indexFigure, type Study, study, tauLabels } from "./study.ts";
 
 const TAUS = [1e-2, 1e-3, 1e-4];
 /** The eigenvalues before the gap, of the whole and of a half. */
@@ -39,7 +31,7 @@ function beforeWidestGap(values: ArrayLike<number>): number {
 /** The claims of Section 4.1. */
 export const plateClaims: readonly Claim[] = [{
   source: "Section 4.1",
-  statement: "The graph of the plate splits into two equal parts and a small separator",
+  statement: "The graph of the plate splits into two balanced parts and a small separator",
   covers: ["graph-vertex-separator"],
   labels: ["separator", "larger part / smaller part"],
   published: [57, 1],
@@ -59,7 +51,7 @@ export const plateClaims: readonly Claim[] = [{
   expected: { atMost: 1e-10, origin: SCIPY },
   measure: onPlate(({ components }) => {
     const [first, second] = components();
-    return largestMagnitude(first.mu.map((mu, j) => mu / second.mu[j] - 1));
+    return worstRelativeError(first.mu, second.mu);
   }),
 }, {
   source: "Fig. 1",
@@ -110,7 +102,7 @@ export const plateClaims: readonly Claim[] = [{
   measure: onPlate(({ runs }) => runs().flatMap(({ kept }) => kept)),
 }, {
   source: "Table 1",
-  statement: "The relative error of the first Ritz value, to the two digits printed",
+  statement: "The relative error of the first Ritz value, within 3% of the two digits printed",
   covers: ["algebraic-substructuring"],
   labels: tauLabels(TAUS.slice(0, 2)),
   published: [1.4e-4, 2.0e-6],
@@ -118,7 +110,7 @@ export const plateClaims: readonly Claim[] = [{
   measure: onPlate(({ runs }) => runs().slice(0, 2).map(({ errors }) => errors[0])),
 }, {
   source: "Table 1",
-  statement: "The same errors, to five digits",
+  statement: "The relative error of the first Ritz value, to five digits",
   covers: ["algebraic-substructuring"],
   labels: tauLabels(TAUS.slice(0, 2)),
   published: [1.4e-4, 2.0e-6],
@@ -137,7 +129,7 @@ export const plateClaims: readonly Claim[] = [{
   measure: onPlate(({ runs }) => runs()[2].errors[0]),
 }, {
   source: "Table 1",
-  statement: "The bound (21) on those errors",
+  statement: "The bound (21) on the error of the first Ritz value",
   covers: ["truncation-bounds"],
   labels: tauLabels(TAUS),
   published: [3.4, 6.4e-3, 4.2e-12],
@@ -151,7 +143,7 @@ export const plateClaims: readonly Claim[] = [{
   covers: ["algebraic-substructuring", "rho-factor-selection"],
   labels: ["from 1e-2 to 1e-3", "from 1e-3 to 1e-4"],
   published: "all improve",
-  expected: { atMost: 0, origin: "nested subspaces" },
+  expected: { atMost: -1e-11, origin: "nested subspaces, with a fall that exceeds rounding" },
   measure: onPlate((plate) => {
     const errors = plate.runs().map((run) => run.errors);
     const worst = errors.map((list) => Math.max(...list).toExponential(2));
@@ -218,7 +210,7 @@ export const plateClaims: readonly Claim[] = [{
   measure: onPlate(({ components, runs, exact }) => {
     const bounds = runs().map(({ kept }) => tauBounds(components(), kept, exact).bounds.value);
     return {
-      value: runs().map(({ errors }, t) => errors[0] / bounds[t]),
+      value: runs().map(({ errors }, t) => Number.isFinite(bounds[t]) ? errors[0] / bounds[t] : NaN),
       remark: `The bounds are ${bounds.map((bound) => bound.toExponential(1)).join(", ")}.`,
     };
   }),

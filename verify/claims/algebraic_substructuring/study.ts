@@ -8,9 +8,7 @@ import { canonicalForm, type Components } from "../../../src/reduction/algebraic
 import type { AlgebraicOptions } from "../../../src/reduction/algebraic/options.ts";
 import { rhoFactor } from "../../../src/reduction/algebraic/rho_factor.ts";
 import { type Curve, type Figure, once } from "../../claim.ts";
-
-/** The origin of the figures that the paper does not print. */
-export const SCIPY = "an independent SciPy computation";
+import { converged, modesPerPart } from "../measures.ts";
 
 /** The Ritz values that the paper plots. */
 const PLOTTED = 50;
@@ -44,10 +42,9 @@ export function study(problem: Structure, taus: readonly number[], known: number
   if (!low.certified || !high.certified) throw new Error(`The reference of ${problem.name} is not certified`);
   const [lowest, second] = eigenvalues, vector = vectors.columns(0, 1);
   const run = (options: AlgebraicOptions): Run => {
-    const result = algebraicSubstructuring(problem, { deflate: true, ...options });
-    if (!result.converged) throw new Error(result.notices.join(" "));
+    const result = converged(algebraicSubstructuring(problem, { deflate: true, ...options }));
     const errors = result.eigenvalues.map((theta, j) => theta / eigenvalues[j] - 1);
-    return { result, errors, kept: result.model.details.modesPerPart as number[] };
+    return { result, errors, kept: modesPerPart(result) };
   };
   return {
     ...{ problem, taus, eigenvalues, run },

@@ -7,8 +7,8 @@ import type { Pair } from "../../../src/multiparameter/alternating/equation.ts";
 import { Equations } from "../../../src/multiparameter/equations.ts";
 import { referenceMultiparameter } from "../../../src/multiparameter/reference.ts";
 import type { MultiparameterProblem } from "../../../src/problems/multiparameter.ts";
-import { type Claim, type Figure, type Measurement, once } from "../../claim.ts";
-import { denseIndexError, errorFigure, indicesOf, OWN_DRAW, SCIPY, valuesOf } from "./study.ts";
+import { type Claim, type Figure, type Measurement, once, SCIPY } from "../../claim.ts";
+import { denseIndexError, errorFigure, indicesOf, OWN_DRAW, valuesOf } from "./study.ts";
 
 const FIRST = [1, 1] as const;
 
@@ -23,7 +23,7 @@ function randomLowest(n: number, profile?: "paper"): Claim {
   return {
     source: "Fig. 1(a)",
     statement:
-      `On a random problem of order ${n}, the error of index (1,1) falls to rounding within 10 solves`,
+      `On a random problem of order ${n}, the error of index (1,1) falls below 1e-7 within 10 solves`,
     covers: ["alt2p", "twopar-index-error"],
     profile,
     standIn: OWN_DRAW,
@@ -138,7 +138,7 @@ export const experimentClaims: readonly Claim[] = [
   },
   {
     source: "Fig. 1(b)",
-    statement: "Those 7 solves give the lowest mode of the half ellipse",
+    statement: "On a grid of 1000 x 1000, 7 solves give the lowest mode of the half ellipse",
     covers: ["alt2p", "helmholtz-separable"],
     labels: ["lambda", "mu"],
     published: "no values",

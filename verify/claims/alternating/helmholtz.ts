@@ -5,8 +5,7 @@ import { alternating, type AlternatingOptions } from "../../../src/multiparamete
 import { Alternation } from "../../../src/multiparameter/alternating/alternation.ts";
 import type { Pair } from "../../../src/multiparameter/alternating/equation.ts";
 import type { MultiparameterProblem } from "../../../src/problems/multiparameter.ts";
-import type { Claim } from "../../claim.ts";
-import { SCIPY } from "./study.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
 
 /** The lowest lambda of the half ellipse itself, from SciPy's Mathieu functions. */
 const CONTINUUM = 9.487380443046796;

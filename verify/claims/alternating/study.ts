@@ -6,9 +6,7 @@ import type { Alternation, Index } from "../../../src/multiparameter/alternating
 import type { Pair } from "../../../src/multiparameter/alternating/equation.ts";
 import type { Equations, Tuple } from "../../../src/multiparameter/equations.ts";
 import type { Curve, Figure } from "../../claim.ts";
-
-/** The origin of values that the paper does not print. */
-export const SCIPY = "an independent SciPy computation";
+import { span } from "../measures.ts";
 
 /** The paper does not give its random matrices. */
 export const OWN_DRAW = "Our own draw from the paper's random family";
@@ -30,7 +28,7 @@ export function denseIndexError(equations: Equations, value: Tuple, index: Index
 /** Every index whose entries are 1, the last, or a multiple of `stride`. */
 export function indicesOf([n, m]: readonly number[], stride = 1): Index[] {
   const places = (size: number): number[] =>
-    Array.from({ length: size }, (_, k) => k + 1).filter((k) => k === 1 || k === size || k % stride === 0);
+    span(1, size).filter((k) => k === 1 || k === size || k % stride === 0);
   return places(n).flatMap((i) => places(m).map((j): Index => [i, j]));
 }
 

@@ -1,7 +1,7 @@
 /** The paper's theorems and remarks. */
 import { randomRightDefinite } from "../../../datasets/multiparameter.ts";
 import { congruentRandom, halfEllipse } from "../../../datasets/two_parameter.ts";
-import { magnitude, matchEigenvalues } from "../../../src/eigen/matching.ts";
+import { magnitude } from "../../../src/eigen/matching.ts";
 import { dot, norm } from "../../../src/linalg/dense/entrywise.ts";
 import { kronecker } from "../../../src/linalg/dense/kronecker.ts";
 import type { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
@@ -21,10 +21,11 @@ import { operatorDeterminants } from "../../../src/multiparameter/operator_deter
 import { referenceMultiparameter } from "../../../src/multiparameter/reference.ts";
 import { tupleDistance } from "../../../src/multiparameter/solutions.ts";
 import { multiparameter, type MultiparameterProblem } from "../../../src/problems/multiparameter.ts";
-import { type Claim, once } from "../../claim.ts";
-import { denseIndexError, indicesOf, OWN_DRAW, SCIPY } from "./study.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { converged, setError } from "../measures.ts";
+import { denseIndexError, indicesOf, OWN_DRAW } from "./study.ts";
 
-const small = once(() => congruentRandom(5, 4)), solved = once(() => alternating(small()));
+const small = once(() => congruentRandom(5, 4)), solved = once(() => converged(alternating(small())));
 
 function relative(value: Tuple, truth: Tuple): number {
   return tupleDistance(value, truth) / (1 + magnitude(truth));
@@ -45,7 +46,7 @@ function crossing(alternation: Alternation, [i, j]: Index): Pair {
 
 function againstReference(problem: MultiparameterProblem, options: AlternatingOptions): number {
   const truth = referenceMultiparameter(problem).eigenvalues;
-  return matchEigenvalues(alternating(problem, options).eigenvalues, truth).worstError;
+  return setError(alternating(problem, options).eigenvalues, truth, {});
 }
 
 /** The problem in parameters p with (lambda, mu) = T p. */
@@ -158,7 +159,8 @@ export const theoryClaims: readonly Claim[] = [{
     return [
       Math.abs((along(h) - along(-h)) / (2 * h) / slope - 1),
       norm(gradient(alternation.solve([2, 3], { tol: 1e-15, maxSolves: 8 }).vectors)),
-      Array.from({ length: 200 }, () => R(draw())).filter((value) => value < least || value > most).length,
+      Array.from({ length: 200 }, () => R(draw())).filter((value) => !(least <= value && value <= most))
+        .length,
     ];
   },
 }, {
@@ -189,7 +191,7 @@ export const theoryClaims: readonly Claim[] = [{
     return Math.max(
       ...Array.from({ length: 39 }, () => {
         const T = randomMatrix(2, 2, random).toRows(),
-          mixed = alternating(inParameters(original, T), { variant: "mixed" });
+          mixed = converged(alternating(inParameters(original, T), { variant: "mixed" }));
         return (mixed.eigenvalues as Pair[]).map(([p, q], k) =>
           relative(
             T.map(([a, b]) => a * p + b * q),

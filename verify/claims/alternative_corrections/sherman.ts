@@ -1,12 +1,12 @@
 /** Example 2: two interior eigenvalues of SHERMAN1. */
 import { sherman1 } from "../../../datasets/public_pencils.ts";
-import { symmetricEigenvalues } from "../../../src/linalg/dense/symmetric_eigen.ts";
 import { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
+import { symmetricEigenvalues } from "../../../src/linalg/dense/symmetric_eigen.ts";
 import { requireMatrix } from "../../../src/problems/coefficient.ts";
-import { type Claim, once } from "../../claim.ts";
-import { residualFigure, type Traced, traced } from "../traced_run.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { residualFigure } from "../residual_figure.ts";
+import { type Traced, traced } from "../traced_run.ts";
 
-const SCIPY = "an independent SciPy computation";
 const matrix = once(sherman1);
 
 function bothMethods(innerSteps: number, warmUp: number): () => Promise<{ JD: Traced; JDV: Traced }> {
@@ -39,7 +39,7 @@ function jdWins(steps: 50 | 25): Claim {
       const both = await runs[steps](), ratio = both.JDV.work.seconds / both.JD.work.seconds;
       return {
         value: await handicap(steps),
-        figures: [residualFigure(`SHERMAN1 with GMRES(${steps})`, both, "products")],
+        figures: [residualFigure(`SHERMAN1 with GMRES(${steps})`, both, { against: "products" })],
         remark: `JDV took ${ratio.toFixed(1)} times as long as JD.`,
       };
     },
@@ -71,12 +71,13 @@ export const shermanClaims: Claim[] = [
     tolerance: { absolute: 5 },
     measure: async () => ({
       value: Object.values(await runs[200]()).map((run) => products(run, 1)),
-      figures: [residualFigure("SHERMAN1 with GMRES(200)", await runs[200](), "products")],
+      figures: [residualFigure("SHERMAN1 with GMRES(200)", await runs[200](), { against: "products" })],
     }),
   },
   {
     source: "Example 2",
-    statement: "The ends of the spectrum, and how many eigenvalues equal -1",
+    statement:
+      "The ends of the spectrum, and how many eigenvalues equal -1, which the paper puts at about 300",
     covers: [],
     labels: ["smallest", "largest", "copies of -1"],
     published: [-5.0449, -0.0003, 300],
@@ -102,7 +103,7 @@ export const shermanClaims: Claim[] = [
     covers: ["jd-gmres-fixed"],
     labels: ["products with 50, over those with 25", "outer steps with 25, over those with 50"],
     published: "as stated; the shorter solves took longer on a SPARCstation 4",
-    expected: { atLeast: 1, origin: SCIPY },
+    expected: { atLeast: 1.01, origin: SCIPY },
     measure: async () => {
       const short = (await runs[25]()).JD, long = (await runs[50]()).JD;
       const remark = `With 25 steps it took ${

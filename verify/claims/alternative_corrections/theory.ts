@@ -17,6 +17,7 @@ import { sparseLu } from "../../../src/linalg/sparse/lu/factorise.ts";
 import type { SparseMatrix } from "../../../src/linalg/sparse/matrix.ts";
 import { Monitor } from "../../../src/problems/monitor.ts";
 import { type Claim, once } from "../../claim.ts";
+import { worstDifference } from "../measures.ts";
 import { example, startBlock } from "./toeplitz.ts";
 
 const { inBetweenCorrection, krylovDefect, projectedCorrection, trqCorrection } = alternatives;
@@ -117,7 +118,7 @@ export const theoryClaims: Claim[] = [
       const jdv = example({ ...options, project: "all" });
       return [
         Math.max(...defects),
-        Math.max(...jd.errors.map((error, k) => Math.abs(error - jdv.errors[k]))),
+        worstDifference(jd.errors, jdv.errors),
       ];
     },
   },

@@ -3,10 +3,10 @@ import { symmetricToeplitz, symmetricToeplitzEigenvalues } from "../../../datase
 import { orthogonalityLoss } from "../../../src/eigen/jacobi_davidson/alternatives.ts";
 import type { JacobiDavidsonOptions } from "../../../src/eigen/jacobi_davidson/options.ts";
 import { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
-import { type Claim, once } from "../../claim.ts";
-import { residualFigure, type Traced, traced } from "../traced_run.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { residualFigure } from "../residual_figure.ts";
+import { type Traced, traced } from "../traced_run.ts";
 
-const SCIPY = "an independent SciPy computation";
 const BLOCK = "four vectors of quadratic residues, for the paper's four random ones";
 const LARGEST = 2.4 + 2 * Math.cos(Math.PI / 101);
 const TABLE = [
@@ -91,7 +91,7 @@ export const toeplitzClaims: Claim[] = [
   },
   {
     source: "Table 1",
-    statement: "Either keeps the basis orthonormal",
+    statement: "Orthogonalising the correction or the residual keeps the basis orthonormal",
     covers: ["basis-orthogonality-monitor", "jdv-pre-ortho"],
     labels: ["the correction", "the residual"],
     published: "at rounding level",
@@ -101,7 +101,7 @@ export const toeplitzClaims: Claim[] = [
   {
     source: "Table 1",
     statement:
-      "With neither, orthogonality is gone by step 11, and the Ritz value passes the largest eigenvalue",
+      "Without orthogonalising, orthogonality is gone by step 11, and the Ritz value passes the largest eigenvalue",
     covers: ["jdv-no-ortho", "basis-orthogonality-monitor"],
     labels: ["loss of orthogonality", "excess of the Ritz value"],
     published: "gone after 8 steps",

@@ -2,17 +2,19 @@
 import { laplacianModes, pairedBand } from "../../../datasets/split_operators.ts";
 import { blockInverseIteration, blockRqi } from "../../../src/eigen/block_corrections/inverse_iteration.ts";
 import { iterativeCorrection, newtonSylvester } from "../../../src/eigen/block_corrections/newton.ts";
+import { referencePairs } from "../../../src/eigen/pencil_reference.ts";
+import type { PencilResult } from "../../../src/eigen/pencil_result.ts";
 import { im, re } from "../../../src/linalg/complex.ts";
 import { eigen } from "../../../src/linalg/dense/eigen.ts";
 import { largestMagnitude } from "../../../src/linalg/dense/entrywise.ts";
 import type { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
 import { symmetricEigenvalues } from "../../../src/linalg/dense/symmetric_eigen.ts";
-import type { PencilResult } from "../../../src/eigen/pencil_result.ts";
-import { referencePairs } from "../../../src/eigen/pencil_reference.ts";
 import { pencil } from "../../../src/problems/pencil.ts";
 import { subdomainModes } from "../../../src/reduction/newton_cms/subdomains.ts";
-import { type Claim, once } from "../../claim.ts";
-import { laplacian, observedOrder, perturbedStart, residualFigure, residualsOf, SCIPY } from "./models.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { observedOrder, residualsOf, worstDifference } from "../measures.ts";
+import { residualFigure } from "../residual_figure.ts";
+import { laplacian, perturbedStart } from "./models.ts";
 
 /** Rounding leaves about 1e-12, and beyond it the residual may grow again. */
 const absoluteTol = 1e-11;
@@ -25,11 +27,16 @@ const named = ([first, second]: PencilResult[]) => ({ "Algorithm 2.1": first, "A
 const ranksOf = ({ details }: PencilResult): number[] => details!.ranks as number[];
 
 /** The order from the start's residual and the next, as the perturbation is halved. */
-function orderByHalving(method: typeof newtonSylvester, step: number): number {
+function orderByHalving(method: typeof newtonSylvester): number {
   const [large, small] = [0.01, 0.005].map((size) =>
-    residualsOf(method(laplacian().problem, { start: perturbedStart(size), maxIterations: step }))
+    residualsOf(method(laplacian().problem, { start: perturbedStart(size), maxIterations: 1 }))
   );
-  return Math.log(large[step] / small[step]) / Math.log(large[step - 1] / small[step - 1]);
+  return observedOrder([large[0], small[0]], [large[1], small[1]]);
+}
+
+/** The order that three successive residuals show. */
+function orderOfRun([first, second, third]: readonly number[]): number {
+  return observedOrder([second, first], [third, second]);
 }
 
 const standIn = "A band matrix of order 1919 with double eigenvalues, for PLAT1919";
@@ -84,11 +91,9 @@ export const convergenceClaims: readonly Claim[] = [{
   measure() {
     const exact = laplacianModes().map(({ value }) => value);
     const errors = fromSubdomains().map((run) =>
-      run.eigenvalues.map((value, j) => re(value) - exact[ranksOf(run)[j] - 1])
+      worstDifference(run.eigenvalues.map(re), ranksOf(run).map((rank) => exact[rank - 1]))
     );
-    return [...errors, symmetricEigenvalues(laplacian().model.K).map((value, j) => value - exact[j])].map(
-      largestMagnitude,
-    );
+    return [...errors, worstDifference(symmetricEigenvalues(laplacian().model.K), exact)];
   },
 }, {
   source: "Figure 2(b)",
@@ -103,11 +108,9 @@ export const convergenceClaims: readonly Claim[] = [{
   measure: () => ({
     value: residualsOf(fromSubdomains()[0]).slice(0, 9),
     figures: [
-      residualFigure(
-        "From subdomain modes",
-        "Both wander until they are near an invariant subspace.",
-        named(fromSubdomains()),
-      ),
+      residualFigure("From subdomain modes", named(fromSubdomains()), {
+        caption: "Both wander until they are near an invariant subspace.",
+      }),
     ],
   }),
 }, {
@@ -128,11 +131,9 @@ export const convergenceClaims: readonly Claim[] = [{
   measure: () => ({
     value: residualsOf(fromNearby()[0]).slice(0, 3),
     figures: [
-      residualFigure(
-        "From a perturbed basis",
-        "The first step is the same; then the orders part.",
-        named(fromNearby()),
-      ),
+      residualFigure("From a perturbed basis", named(fromNearby()), {
+        caption: "The first step is the same; then the orders part.",
+      }),
     ],
   }),
 }, {
@@ -153,10 +154,10 @@ export const convergenceClaims: readonly Claim[] = [{
   expected: { value: [2, 3], absolute: 0.15, origin: "the theory" },
   measure: () => ({
     value: fromSubdomains().map((run) =>
-      observedOrder(residualsOf(run).filter((size) => size > absoluteTol).slice(-3))
+      orderOfRun(residualsOf(run).filter((size) => size > absoluteTol).slice(-3))
     ),
     remark: `From the perturbed basis, where only two steps lie above rounding level, they show ${
-      fromNearby().map((run) => observedOrder(residualsOf(run)).toFixed(2)).join(" and ")
+      fromNearby().map((run) => orderOfRun(residualsOf(run)).toFixed(2)).join(" and ")
     }.`,
   }),
 }, {
@@ -166,7 +167,7 @@ export const convergenceClaims: readonly Claim[] = [{
   covers: ["iterative-correction"],
   published: 3,
   expected: { value: 3, absolute: 0.05, origin: "the theory" },
-  measure: () => orderByHalving(iterativeCorrection, 1),
+  measure: () => orderByHalving(iterativeCorrection),
 }, {
   source: "Sections 2.3 and 2.4",
   statement:
@@ -251,11 +252,9 @@ export const convergenceClaims: readonly Claim[] = [{
     return {
       value: [residualsOf(corrected)[7], residualsOf(newton)[10]],
       figures: [
-        residualFigure(
-          "Inner eigenvalues",
-          "Both start from three modes of each subdomain.",
-          named([newton, corrected]),
-        ),
+        residualFigure("Inner eigenvalues", named([newton, corrected]), {
+          caption: "Both start from three modes of each subdomain.",
+        }),
       ],
     };
   },

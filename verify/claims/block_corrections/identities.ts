@@ -11,7 +11,7 @@ import {
   decomposedInverseIteration,
 } from "../../../src/reduction/newton_cms/exact_steps.ts";
 import type { Claim } from "../../claim.ts";
-import { relativeDifference } from "../relative_difference.ts";
+import { relativeDifference } from "../measures.ts";
 import { laplacian, perturbedStart } from "./models.ts";
 
 /** (A - shift I)^-1 X by dense elimination. */

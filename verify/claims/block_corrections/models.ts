@@ -3,12 +3,8 @@ import { laplacianModes, splitLaplacian } from "../../../datasets/split_operator
 import { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
 import { qr } from "../../../src/linalg/dense/qr.ts";
 import { pencil } from "../../../src/problems/pencil.ts";
-import type { Result } from "../../../src/problems/result.ts";
 import { subdomainModes } from "../../../src/reduction/newton_cms/subdomains.ts";
-import { type Figure, once } from "../../claim.ts";
-
-/** Where the digits come from that the paper does not print. */
-export const SCIPY = "an independent SciPy computation";
+import { once } from "../../claim.ts";
 
 const NX = 14, NY = 17;
 
@@ -30,26 +26,4 @@ export function perturbedStart(size = 0.005, columns = 20): DenseMatrix {
       Math.sin(q * y * Math.PI / (NY + 1));
     return mode + size * Math.sin((k + 1) * (j + 1) + (k + 1) * (k + 1));
   })).Q;
-}
-
-/** The 2-norm of the block residual at the start and after each step. */
-export function residualsOf({ history }: Result): number[] {
-  return history.map(({ residual }) => residual);
-}
-
-/** The order p of r_next = C r^p that three successive residuals show. */
-export function observedOrder([first, second, third]: readonly number[]): number {
-  return Math.log(third / second) / Math.log(second / first);
-}
-
-/** The residuals of some runs, step by step. */
-export function residualFigure(title: string, caption: string, runs: Record<string, Result>): Figure {
-  return {
-    ...{ title, caption, x: { label: "Step" }, y: { label: "Norm of the block residual", log: true } },
-    curves: Object.entries(runs).map(([label, run]) => ({
-      label,
-      x: run.history.map((_, k) => k),
-      y: residualsOf(run),
-    })),
-  };
 }

@@ -1,11 +1,11 @@
 /** Section 4.3: component mode synthesis and its corrections, on a Schrödinger operator. */
 import { gaussianWell } from "../../../datasets/split_operators.ts";
 import { referenceModes } from "../../../src/eigen/reference.ts";
-import { largestMagnitude } from "../../../src/linalg/dense/entrywise.ts";
 import { iterativeCms } from "../../../src/reduction/newton_cms/iterative_cms.ts";
 import { newtonCms, type NewtonCmsOptions } from "../../../src/reduction/newton_cms/newton_cms.ts";
-import { type Claim, type Figure, once } from "../../claim.ts";
-import { laplacian, SCIPY } from "./models.ts";
+import { type Claim, type Figure, once, remembered, SCIPY } from "../../claim.ts";
+import { worstDifference } from "../measures.ts";
+import { laplacian } from "./models.ts";
 
 const standIn =
   "The sign and size of the potential are lost in our copy of the paper; we take wells of depth 100 and 10";
@@ -18,12 +18,10 @@ const NOISELESS = `${SCIPY} on the span of U and A^-1 U, without the directions 
 
 /** The lowest 12 eigenvalues of the smaller well, exact and for any basis of the interface. */
 function well(depth: number) {
-  const problem = gaussianWell(35, 33, depth), found = new Map<string, number[]>();
-  const values = (interfaceBasis: NewtonCmsOptions["interfaceBasis"], interfaceModes?: number): number[] => {
-    const key = `${interfaceBasis} ${interfaceModes}`,
-      options = { interfaceBasis, interfaceModes, count: 12, modes: 6, shift: 0 };
-    return found.get(key) ?? found.set(key, newtonCms(problem, options).eigenvalues).get(key)!;
-  };
+  const problem = gaussianWell(35, 33, depth);
+  const values = remembered((interfaceBasis: NewtonCmsOptions["interfaceBasis"], interfaceModes?: number) =>
+    newtonCms(problem, { interfaceBasis, interfaceModes, count: 12, modes: 6, shift: 0 }).eigenvalues
+  );
   return { values, exact: referenceModes(problem, { count: 12 }).eigenvalues };
 }
 
@@ -38,10 +36,6 @@ const larger = once(() => {
     newton: newtonCms(problem, options).eigenvalues,
   };
 });
-
-function gap(values: readonly number[], others: readonly number[]): number {
-  return largestMagnitude(values.map((value, j) => value - others[j]));
-}
 
 function errorFigure(title: string, exact: number[], runs: Record<string, number[]>): Figure {
   return {
@@ -75,7 +69,8 @@ export const synthesisClaims: readonly Claim[] = [{
   labels: ["depth 100", "depth 10"],
   published: "identical",
   expected: { atMost: 1e-9, origin: "the Woodbury identity" },
-  measure: () => [deep(), shallow()].map(({ values }) => gap(values("newton"), values("projected"))),
+  measure: () =>
+    [deep(), shallow()].map(({ values }) => worstDifference(values("newton"), values("projected"))),
 }, {
   source: "Section 4.3",
   statement: "CMS and Newton-CMS hardly differ: the largest gap to the Ritz values of Newton-CMS",
@@ -92,10 +87,10 @@ export const synthesisClaims: readonly Claim[] = [{
   expected: { atMost: 1e-9, origin: SCIPY },
   measure: () => [
     ...(["mass", "schur", "full"] as const).map((basis) =>
-      gap(shallow().values(basis), shallow().values("newton"))
+      worstDifference(shallow().values(basis), shallow().values("newton"))
     ),
     ...[deep().values("mass"), deep().values("schur", 24)].map((values) =>
-      gap(values, deep().values("newton"))
+      worstDifference(values, deep().values("newton"))
     ),
   ],
 }, {
@@ -107,7 +102,7 @@ export const synthesisClaims: readonly Claim[] = [{
   expected: { value: 32.894584, relative: 1e-6, origin: SCIPY },
   differs:
     "With an indefinite operator the lowest modes of the Schur complement alone miss smooth shapes of the interface.",
-  measure: () => gap(deep().values("schur"), deep().values("newton")),
+  measure: () => worstDifference(deep().values("schur"), deep().values("newton")),
 }, {
   source: "Figure 6",
   statement: "The correction helps: the error of the lowest eigenvalue without it and with Newton-CMS",
@@ -140,7 +135,7 @@ export const synthesisClaims: readonly Claim[] = [{
     const { steps, exact } = larger(), [first, second, third] = steps.map(({ eigenvalues }) => eigenvalues);
     return {
       value: [10, 20].flatMap((count) =>
-        [first, second, third].map((values) => gap(values.slice(0, count), exact))
+        [first, second, third].map((values) => worstDifference(values.slice(0, count), exact.slice(0, count)))
       ),
       figures: [
         errorFigure("Iterative CMS", exact, {
@@ -161,7 +156,10 @@ export const synthesisClaims: readonly Claim[] = [{
   expected: { atLeast: 0, atMost: [1e-8, 0], origin: "Section 4.3" },
   measure() {
     const { steps: [first, , third], newton } = larger();
-    return [gap(first.eigenvalues, newton), third.work.factorisations - first.work.factorisations];
+    return [
+      worstDifference(first.eigenvalues, newton),
+      third.work.factorisations - first.work.factorisations,
+    ];
   },
 }, {
   source: "Algorithm 3.1",
@@ -175,7 +173,10 @@ export const synthesisClaims: readonly Claim[] = [{
   measure() {
     const problem = gaussianWell(45, 43, 10), exact = referenceModes(problem, { count: 20 }).eigenvalues;
     return [10, 14].map((modes) =>
-      gap(iterativeCms(problem, { count: 20, modes, shift: 0, maxIterations: 10 }).eigenvalues, exact)
+      worstDifference(
+        iterativeCms(problem, { count: 20, modes, shift: 0, maxIterations: 10 }).eigenvalues,
+        exact,
+      )
     );
   },
 }];

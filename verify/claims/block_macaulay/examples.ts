@@ -4,11 +4,13 @@ import { re } from "../../../src/linalg/complex.ts";
 import { singularValues } from "../../../src/linalg/dense/svd.ts";
 import type { Scalar } from "../../../src/linalg/field.ts";
 import { Equations } from "../../../src/multiparameter/equations.ts";
-import { macaulayNullSpace, type MacaulaySettings } from "../../../src/multiparameter/macaulay/solvers.ts";
+import { macaulayNullSpace } from "../../../src/multiparameter/macaulay/solvers.ts";
 import { toRectangular } from "../../../src/multiparameter/macaulay/square.ts";
+import type { NullSpaceOptions } from "../../../src/multiparameter/macaulay/tuples.ts";
 import { degreeOf, rectangular } from "../../../src/problems/rectangular.ts";
-import type { Claim } from "../../claim.ts";
-import { EXAMPLE_4, EXAMPLE_5, EXAMPLE_6, SCIPY, setError, SOLVER_NAMES, SOLVERS } from "./known.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
+import { setError } from "../measures.ts";
+import { EXAMPLE_4, EXAMPLE_5, EXAMPLE_6, SOLVER_NAMES, SOLVERS } from "./known.ts";
 
 const EXAMPLES = [
   { number: 4, build: linearExample, known: EXAMPLE_4 },
@@ -18,7 +20,7 @@ const EXAMPLES = [
 const LABELS = EXAMPLES.flatMap(({ number }) => SOLVER_NAMES.map((name) => `Example ${number}, ${name}`));
 const SHIFT = "2*l1 + 3*l2^4", SHIFT_VALUES = [2.736717432232, 7.297151955784, 12.59022338968];
 
-function errors(settings: MacaulaySettings, examples = EXAMPLES): number[] {
+function errors(settings: NullSpaceOptions, examples = EXAMPLES): number[] {
   return examples.flatMap(({ build, known }) =>
     SOLVERS.map((solver) =>
       setError(solver(build(), { form: "determinants", ...settings }).eigenvalues, known)

@@ -5,8 +5,9 @@ import { InputError } from "../../../src/errors.ts";
 import { im, re } from "../../../src/linalg/complex.ts";
 import type { MacaulayResult } from "../../../src/multiparameter/macaulay/result.ts";
 import { macaulayNullSpace } from "../../../src/multiparameter/macaulay/solvers.ts";
-import { type Claim, once } from "../../claim.ts";
-import { DENSE_FAMILY, SCIPY, setError, SOLVER_NAMES, SOLVERS } from "./known.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { setError } from "../measures.ts";
+import { DENSE_FAMILY, SOLVER_NAMES, SOLVERS } from "./known.ts";
 
 const standIn = "full matrices from an integer formula, named by parameters, degree and columns";
 const NAMES = DENSE_FAMILY.map(({ sizes }) => sizes.join(" x "));

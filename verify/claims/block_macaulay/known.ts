@@ -1,9 +1,6 @@
 /** Solutions from an independent SciPy computation. The text of the paper that we have ends before its own. */
-import { matchEigenvalues } from "../../../src/eigen/matching.ts";
 import type { Tuple } from "../../../src/multiparameter/equations.ts";
 import { macaulayColumnSpace, macaulayNullSpace } from "../../../src/multiparameter/macaulay/solvers.ts";
-
-export const SCIPY = "an independent SciPy computation";
 
 export const SOLVERS = [macaulayNullSpace, macaulayColumnSpace],
   SOLVER_NAMES = ["null space", "column space"];
@@ -52,10 +49,3 @@ export const DENSE_FAMILY: {
   { sizes: [3, 2, 2], degree: 6, count: 32, sumOfNorms: 64.1408612119 },
   { sizes: [2, 2, 6], degree: 13, count: 84, sumOfNorms: 252.386248069 },
 ];
-
-/** The largest error of a set of tuples, relative to the larger of 1 and their size; infinite if their numbers differ. */
-export function setError(found: readonly Tuple[], expected: readonly Tuple[]): number {
-  return found.length === expected.length
-    ? matchEigenvalues(found, expected, { unit: 1 }).worstError
-    : Infinity;
-}

@@ -26,13 +26,12 @@ import {
   GAP_TOLERANCE,
   type SpaceOptions,
 } from "../../../src/multiparameter/macaulay/space.ts";
+import { toRectangular } from "../../../src/multiparameter/macaulay/square.ts";
 import {
   dependentColumns,
   independentRows,
 } from "../../../src/multiparameter/macaulay/standard_monomials.ts";
-import { toRectangular } from "../../../src/multiparameter/macaulay/square.ts";
-import type { Claim } from "../../claim.ts";
-import { SCIPY } from "./known.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
 
 const M = DenseMatrix.fromRows([[2, 0, 0, 1, 0, 3, -3], [4, -6, 0, 2, 0, 0, 0], [-4, 0, 2, 0, -6, 0, 0], [
   2,

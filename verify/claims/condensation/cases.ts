@@ -8,7 +8,8 @@ import type { ReductionResult } from "../../../src/problems/result.ts";
 import type { Structure } from "../../../src/problems/structure.ts";
 import { guyan } from "../../../src/reduction/guyan.ts";
 import { type Curve, type Figure, once } from "../../claim.ts";
-import { converged, errorsOf, type Model, model } from "../plain_and_enhanced.ts";
+import { converged } from "../measures.ts";
+import { errorsOf, type Model, model } from "../plain_and_enhanced.ts";
 
 /** A model, statically condensed. */
 export interface Case {
@@ -62,11 +63,6 @@ export const [rod]: Case[] = family("rod", 4, rodWithMasters, 6);
 /** eta / xi, case after case. */
 export function ratios(...cases: Case[]): number[] {
   return cases.flatMap(({ exact, estimated }) => exact().map((xi, j) => estimated()[j] / xi));
-}
-
-/** The least and the greatest of some numbers. */
-export function extremes(values: readonly number[]): number[] {
-  return [Math.min(...values), Math.max(...values)];
 }
 
 /** The paper's plot of exact and estimated errors, from the elastic mode `first` on. */

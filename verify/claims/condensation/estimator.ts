@@ -1,12 +1,11 @@
 /** How well eta predicts xi. */
 import { guyan } from "../../../src/reduction/guyan.ts";
-import type { Claim } from "../../claim.ts";
-import { SCIPY } from "../plain_and_enhanced.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
+import { extremes } from "../measures.ts";
 import {
   type Case,
   condensed,
   errorFigure,
-  extremes,
   hyperboloids,
   panels,
   plates,

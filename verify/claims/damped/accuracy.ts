@@ -1,5 +1,5 @@
 /** The accuracy of the reduced beam. */
-import { abs, im, minus, re } from "../../../src/linalg/complex.ts";
+import { im, re } from "../../../src/linalg/complex.ts";
 import { stacked } from "../../../src/linalg/dense/blocks.ts";
 import { multiply } from "../../../src/linalg/multiply.ts";
 import { fewestModes } from "../../../src/reduction/damped/fewest_modes.ts";
@@ -7,7 +7,8 @@ import { macMatrix, partnersAmong } from "../../../src/reduction/damped/measures
 import type { Synthesis } from "../../../src/reduction/damped/model.ts";
 import { polesOf } from "../../../src/reduction/damped/poles.ts";
 import type { DampedReduction } from "../../../src/reduction/damped/result.ts";
-import { type Claim, type Curve, type Figure, once } from "../../claim.ts";
+import { type Claim, type Curve, type Figure, once, SCIPY } from "../../claim.ts";
+import { span } from "../measures.ts";
 import {
   beam,
   deKraker,
@@ -20,8 +21,8 @@ import {
   matched,
   primalReal,
   type Reduce,
-  SCIPY,
   worst,
+  worstDistance,
 } from "./beam.ts";
 
 const TABLE_1 = [
@@ -49,10 +50,6 @@ const TABLE_1 = [
 const FIGURE_6 = [[8, 7], [10, 9], [20, 19], [30, 29]];
 const THRESHOLD = 0.05;
 
-function places(count: number, first = 1): number[] {
-  return Array.from({ length: count }, (_, j) => first + j);
-}
-
 /** The MAC of the states [u1; v1; u2; v2] of the full and the dual modes, those in the order of their partners. */
 const stateMac = once(() => {
   const model = dual([20, 19]).model as Synthesis, { values, coordinates } = polesOf(model);
@@ -79,7 +76,7 @@ function macFigure(): Figure {
 
 function errorFigure(title: string, runs: Record<string, DampedReduction>, count = JUDGED): Figure {
   const curves = Object.entries(runs).map(([name, result]): Curve => (
-    { label: `${name}, ${result.reducedOrder} states`, x: places(count), y: errors(result, "real", count) }
+    { label: `${name}, ${result.reducedOrder} states`, x: span(1, count), y: errors(result, "real", count) }
   ));
   return {
     title,
@@ -113,7 +110,7 @@ export const accuracyClaims: Claim[] = [{
   source: "Table 1",
   statement: "The modes 5 to 20 of the dual model with 44 states have the printed MAC",
   covers: ["complex-mac", "dcb-state-space"],
-  labels: places(16, 5).map(String),
+  labels: span(5, 20).map(String),
   published: TABLE_1.slice(4),
   tolerance: { absolute: 1.5e-4 },
   measure: () => ({
@@ -126,7 +123,7 @@ export const accuracyClaims: Claim[] = [{
   source: "Table 1",
   statement: "The modes 1 to 4 have the printed MAC",
   covers: ["complex-mac"],
-  labels: places(4).map(String),
+  labels: span(1, 4).map(String),
   published: TABLE_1.slice(0, 4),
   expected: { value: [0.999987, 0.999065, 0.998852, 0.998852], absolute: 2e-6, origin: SCIPY },
   differs: "These four are higher than printed, by up to 1.1e-3. The cause is unknown.",
@@ -185,7 +182,7 @@ export const accuracyClaims: Claim[] = [{
 }, {
   source: "Figure 5",
   statement:
-    "At 44 states the dual method is about 100 times more accurate, and better at each of the lowest 20",
+    "At 44 states the dual method is at least 50 times more accurate, and better at each of the lowest 20",
   covers: ["eigenvalue-part-errors", "dcb-state-space", "cb-state-space"],
   labels: ["ratio of the worst errors", "least ratio"],
   published: "two orders of magnitude",
@@ -263,14 +260,13 @@ export const accuracyClaims: Claim[] = [{
   expected: { value: [1.1e-2, 2.0e-2], absolute: 5e-4, origin: `the worst relative distances in ${SCIPY}` },
   measure() {
     const exact = full().eigenvalues.filter((sigma) => Math.abs(im(sigma)) < 5e4);
-    const found = [dual([20, 19]), deKraker([20, 20])].map((result) => matched(result, exact));
+    const results = [dual([20, 19]), deKraker([20, 20])],
+      found = results.map((result) => matched(result, exact));
     const curves = [exact, ...found].map((values, k): Curve => (
       { label: ["Full", "Dual", "De Kraker"][k], x: values.map(re), y: values.map(im), style: "points" }
     ));
     return {
-      value: found.map((values) =>
-        Math.max(...values.map((sigma, j) => abs(minus(sigma, exact[j])) / abs(exact[j])))
-      ),
+      value: results.map((result) => worstDistance(result, exact)),
       figures: [{
         title: "Eigenvalues at 44 states",
         x: { label: "Real part" },

@@ -1,13 +1,12 @@
 /** The runs on the paper's beam that the claims share. */
 import { dampedBeam } from "../../../datasets/damped.ts";
+import { abs, minus } from "../../../src/linalg/complex.ts";
 import type { Scalar } from "../../../src/linalg/field.ts";
 import { partErrors, partnersAmong } from "../../../src/reduction/damped/measures.ts";
 import { dampedCraigBampton, dualCraigBampton } from "../../../src/reduction/damped/reductions.ts";
 import { referenceDamped } from "../../../src/reduction/damped/reference.ts";
 import type { DampedReduction } from "../../../src/reduction/damped/result.ts";
-import { once } from "../../claim.ts";
-
-export const SCIPY = "an independent SciPy computation";
+import { once, remembered } from "../../claim.ts";
 
 /** The paper judges so many eigenvalues. */
 export const JUDGED = 14;
@@ -20,20 +19,22 @@ export const full = once(() => referenceDamped(beam(), { count: 72 }));
 /** The reduction with these modes in each part. */
 export type Reduce = (modes: readonly number[]) => DampedReduction;
 
-function remembered(reduce: Reduce): Reduce {
-  const done = new Map<string, DampedReduction>();
-  return (modes) => done.get(`${modes}`) ?? done.set(`${modes}`, reduce(modes)).get(`${modes}`)!;
-}
-
-export const dual = remembered((modes) => dualCraigBampton(beam(), { modes }));
-export const dualReal = remembered((modes) => dualCraigBampton(beam(), { modes, basis: "real" }));
-export const deKraker = remembered((modes) => dampedCraigBampton(beam(), { modes, basis: "de-kraker" }));
-export const hasselmanKaplan = remembered((modes) => dampedCraigBampton(beam(), { modes }));
-export const primalReal = remembered((modes) => dampedCraigBampton(beam(), { modes, basis: "real" }));
+export const dual: Reduce = remembered((modes) => dualCraigBampton(beam(), { modes }));
+export const dualReal: Reduce = remembered((modes) => dualCraigBampton(beam(), { modes, basis: "real" }));
+export const deKraker: Reduce = remembered((modes) =>
+  dampedCraigBampton(beam(), { modes, basis: "de-kraker" })
+);
+export const hasselmanKaplan: Reduce = remembered((modes) => dampedCraigBampton(beam(), { modes }));
+export const primalReal: Reduce = remembered((modes) => dampedCraigBampton(beam(), { modes, basis: "real" }));
 
 /** The pole of a model for each of these eigenvalues. */
 export function matched({ poles }: DampedReduction, exact: readonly Scalar[]): Scalar[] {
   return Array.from(partnersAmong(exact, poles), (j) => poles[j] ?? NaN);
+}
+
+/** The largest relative distance of a pole from its eigenvalue. */
+export function worstDistance(result: DampedReduction, exact: readonly Scalar[]): number {
+  return Math.max(...matched(result, exact).map((sigma, j) => abs(minus(sigma, exact[j])) / abs(exact[j])));
 }
 
 /** The errors of one part of the lowest eigenvalues. */

@@ -1,12 +1,9 @@
 /** Many substructures with wide interfaces, which the paper does not try. */
 import { dampedStrips } from "../../../datasets/damped.ts";
-import { abs, minus } from "../../../src/linalg/complex.ts";
-import type { Scalar } from "../../../src/linalg/field.ts";
 import { dualCraigBampton } from "../../../src/reduction/damped/reductions.ts";
 import { referenceDamped } from "../../../src/reduction/damped/reference.ts";
-import type { DampedReduction } from "../../../src/reduction/damped/result.ts";
-import { type Claim, once } from "../../claim.ts";
-import { matched, SCIPY } from "./beam.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { worstDistance } from "./beam.ts";
 
 const COUNT = 12, standIn = "a membrane in four strips with three dampers";
 
@@ -14,10 +11,6 @@ const strips = once(dampedStrips);
 const reductions = once(() =>
   [[6, 7, 6, 7], [12, 13, 12, 13], [24, 25, 26, 25]].map((modes) => dualCraigBampton(strips(), { modes }))
 );
-
-function worstDistance(result: DampedReduction, exact: readonly Scalar[]): number {
-  return Math.max(...matched(result, exact).map((sigma, j) => abs(minus(sigma, exact[j])) / abs(exact[j])));
-}
 
 export const membraneClaims: Claim[] = [{
   source: "Section 5.3",

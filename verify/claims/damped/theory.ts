@@ -1,6 +1,6 @@
 /** The full model, and the steps of the method. */
 import { beamPart, dampedBeam } from "../../../datasets/damped.ts";
-import { abs, im, minus, re } from "../../../src/linalg/complex.ts";
+import { im, re } from "../../../src/linalg/complex.ts";
 import { norm } from "../../../src/linalg/dense/entrywise.ts";
 import { lu } from "../../../src/linalg/dense/lu.ts";
 import { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
@@ -17,8 +17,8 @@ import {
   rigidStates,
   timesA,
 } from "../../../src/reduction/damped/state_space.ts";
-import type { Claim } from "../../claim.ts";
-import { beam, dual, full, matched, SCIPY } from "./beam.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
+import { beam, dual, full, worstDistance } from "./beam.ts";
 
 /** How much of the kept modes is left in G + sum t t^T / sigma, in G - sum t t^T / sigma, and in the method's own. */
 function modesLeftInResidual(): number[] {
@@ -135,10 +135,7 @@ export const theoryClaims: Claim[] = [{
   measure() {
     const exact = full().eigenvalues.slice(0, 20);
     return [beam(), mixedConstraints()].map((problem) =>
-      Math.max(
-        ...matched(dualCraigBampton(problem, { modes: [40, 33] }), exact)
-          .map((sigma, j) => abs(minus(sigma, exact[j])) / abs(exact[j])),
-      )
+      worstDistance(dualCraigBampton(problem, { modes: [40, 33] }), exact)
     );
   },
 }, {

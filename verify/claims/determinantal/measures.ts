@@ -1,5 +1,4 @@
 /** What the claims on bivariate systems measure. */
-import { matchEigenvalues } from "../../../src/eigen/matching.ts";
 import { abs, minus, times } from "../../../src/linalg/complex.ts";
 import { lu } from "../../../src/linalg/dense/lu.ts";
 import type { Complex } from "../../../src/linalg/field.ts";
@@ -8,7 +7,6 @@ import { rootAccuracy } from "../../../src/multiparameter/bivariate/newton.ts";
 import { evaluate, onCircle, type Point } from "../../../src/multiparameter/bivariate/polynomial.ts";
 import type { BivariateResult } from "../../../src/multiparameter/bivariate/solve.ts";
 import type { Representation } from "../../../src/multiparameter/bivariate/tree.ts";
-import type { Tuple } from "../../../src/multiparameter/equations.ts";
 import { coinciding } from "../../../src/multiparameter/solutions.ts";
 import type { BivariateProblem, Polynomial } from "../../../src/problems/bivariate.ts";
 
@@ -40,13 +38,6 @@ export function determinantError(
   }));
 }
 
-/** The largest relative error of a root, or Infinity if the counts differ. */
-export function rootError(found: readonly Tuple[], expected: readonly Tuple[]): number {
-  return found.length === expected.length
-    ? matchEigenvalues(found, expected, { unit: 1 }).worstError
-    : Infinity;
-}
-
 /** How many roots are further than 1e-6 from each other. */
 export function distinctRoots({ eigenvalues }: BivariateResult): number {
   return coinciding(eigenvalues, 1e-6, 1).length;
@@ -55,9 +46,4 @@ export function distinctRoots({ eigenvalues }: BivariateResult): number {
 /** Measure (7.1) of the paper, over all roots. */
 export function accuracy({ p, q }: BivariateProblem, { eigenvalues }: BivariateResult): number {
   return Math.max(...eigenvalues.map(([x, y]) => rootAccuracy([p, q], [times(x, 1), times(y, 1)])));
-}
-
-/** The whole numbers from `first` to `last`. */
-export function span(first: number, last: number): number[] {
-  return Array.from({ length: last - first + 1 }, (_, k) => first + k);
 }

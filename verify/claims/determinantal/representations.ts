@@ -28,9 +28,9 @@ import {
   Y,
 } from "../../../src/multiparameter/bivariate/tree.ts";
 import { bivariate, type Polynomial, termsOf } from "../../../src/problems/bivariate.ts";
-import type { Claim } from "../../claim.ts";
-import { SCIPY } from "../plain_and_enhanced.ts";
-import { determinantError, span } from "./measures.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
+import { span } from "../measures.ts";
+import { determinantError } from "./measures.ts";
 
 const cubic = (): Polynomial => namedSystem("cubic-pair").p,
   dense = (n: number): Polynomial => denseSystem(n).p;
@@ -132,7 +132,7 @@ export const monomialClaims: Claim[] = [
   {
     source: "Fig. 5.2",
     statement: "The tree that is drawn serves the polynomial (5.3): the number of terms that it cannot reach",
-    covers: ["lin1-sparse-tree"],
+    covers: [],
     labels: ["with x^4 y^2, as printed", "with x^2 y^4"],
     published: [0, 0],
     expected: { value: [1, 0], origin: "the definition of a tree" },

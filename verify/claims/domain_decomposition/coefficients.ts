@@ -2,8 +2,9 @@
 import { median } from "../../../benchmarks/statistics/median.ts";
 import { onRectangle, rectangleProblem } from "../../../datasets/grids.ts";
 import { im } from "../../../src/linalg/complex.ts";
-import { type Claim, once } from "../../claim.ts";
-import { rangeOf, SCIPY, solved, spectrumFigure, spreadOf, type Study, study } from "./study.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { extremes } from "../measures.ts";
+import { solved, spectrumFigure, spreadOf, type Study, study } from "./study.ts";
 
 const uniform = solved(() => onRectangle("uniform", [60, 15], [4, 1], { a: () => 1.5, b: () => 1.5 }));
 const step = solved(() => rectangleProblem("grid-step"));
@@ -137,7 +138,7 @@ export const coefficientClaims: Claim[] = [
     labels: ["least", "largest"],
     published: [-23.78, -3.64],
     tolerance: { absolute: 0.01 },
-    measure: () => rangeOf(steepOffsets()[1].alphas),
+    measure: () => extremes(steepOffsets()[1].alphas),
   },
   {
     source: "Figure 4.4",
@@ -196,7 +197,7 @@ export const coefficientClaims: Claim[] = [
     labels: ["least at 1", "largest at 1", "least at 4", "largest at 4"],
     published: [2, 3, 3, 5],
     expected: { atLeast: [2, 2, 3, 3], atMost: [3, 3, 5, 5], origin: "the paper's intervals" },
-    measure: () => harmonics().flatMap(({ firstModes }) => rangeOf(firstModes)),
+    measure: () => harmonics().flatMap(({ firstModes }) => extremes(firstModes)),
   },
   {
     source: "Figures 4.6 and 4.7",

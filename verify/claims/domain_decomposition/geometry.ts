@@ -7,9 +7,10 @@ import {
 } from "../../../src/eigen/domain_decomposition/schwarz_jacobi_davidson.ts";
 import type { PencilResult } from "../../../src/eigen/pencil_result.ts";
 import { re } from "../../../src/linalg/complex.ts";
-import { type Claim, once } from "../../claim.ts";
-import { residualFigure } from "../traced_run.ts";
-import { SCIPY, spreadOf } from "./study.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { converged } from "../measures.ts";
+import { residualFigure } from "../residual_figure.ts";
+import { spreadOf } from "./study.ts";
 
 /** A run in the paper's settings, with the Ritz values in the paper's sign. */
 interface Run extends PencilResult {
@@ -24,8 +25,7 @@ function run(problem: GridProblem, options: SchwarzJacobiDavidsonOptions): Run {
     ...{ preset: "genseberger", count: 1, ...options },
     onStep: ({ value }) => thetas.push(-re(value)),
   });
-  if (!result.converged) throw new Error(result.notices.join(" "));
-  return { ...result, thetas, lambda: -re(result.eigenvalues[0]), steps: thetas.length };
+  return { ...converged(result), thetas, lambda: -re(result.eigenvalues[0]), steps: thetas.length };
 }
 
 function square(n: number): { problem: () => GridProblem; strips: () => Run; boxes: () => Run } {

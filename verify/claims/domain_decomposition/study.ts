@@ -6,9 +6,7 @@ import { schwarzJacobiDavidson } from "../../../src/eigen/domain_decomposition/s
 import { abs, re } from "../../../src/linalg/complex.ts";
 import type { Scalar } from "../../../src/linalg/field.ts";
 import { type Figure, once } from "../../claim.ts";
-
-/** The origin of the numbers that the paper does not give. */
-export const SCIPY = "an independent SciPy computation";
+import { converged } from "../measures.ts";
 
 /** A problem with its smoothest eigenvalues. */
 export interface Solved {
@@ -27,8 +25,7 @@ export interface Study {
 /** The problem, which is solved when it is first asked for. */
 export function solved(build: () => GridProblem, count = 1): () => Solved {
   return once(() => {
-    const problem = build(), result = schwarzJacobiDavidson(problem, { count, boxes: "2x1" });
-    if (!result.converged) throw new Error(result.notices.join(" "));
+    const problem = build(), result = converged(schwarzJacobiDavidson(problem, { count, boxes: "2x1" }));
     return { problem, eigenvalues: result.eigenvalues.map(re) };
   });
 }
@@ -43,11 +40,6 @@ export function study(
   const tuning = decomposition.tuning(shift), spectrum = decomposition.errorSpectrum(shift);
   const alphas = tuning.map(({ alpha }) => alpha), firstModes = tuning.map(({ firstMode }) => firstMode);
   return { alphas, firstModes, spectrum, moduli: spectrum.map(abs) };
-}
-
-/** The least and the largest. */
-export function rangeOf(values: readonly number[]): [number, number] {
-  return [Math.min(...values), Math.max(...values)];
 }
 
 /** The largest less the least. */

@@ -8,8 +8,8 @@ import { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
 import { multiply } from "../../../src/linalg/multiply.ts";
 import { combine } from "../../../src/linalg/sparse/combine.ts";
 import { sparseLu } from "../../../src/linalg/sparse/lu/factorise.ts";
-import type { Claim } from "../../claim.ts";
-import { SCIPY, solved, spectrumFigure, study } from "./study.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
+import { solved, spectrumFigure, study } from "./study.ts";
 
 const square = solved(() => onRectangle("unit square", [31, 31], [1, 1]));
 const convected = solved(() => onRectangle("convection", [31, 31], [1, 1], { u: () => 12, v: () => 5 }));
@@ -98,7 +98,7 @@ export const theoryClaims: Claim[] = [
   {
     source: "Section 4.2.3",
     statement:
-      "With convection the two sides get different values of alpha, and the modes are damped as without",
+      "With convection the two sides get different values of alpha, which give these two worst damping factors",
     covers: ["dd-coupling-simple"],
     labels: ["left alpha", "right alpha", "worst damping", "next"],
     published: "no figures",

@@ -3,7 +3,8 @@ import { rodWithPartition } from "../../../datasets/rod.ts";
 import { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
 import type { ModalResult } from "../../../src/problems/result.ts";
 import { explicitEnhancement } from "../../../src/reduction/explicit_enhancement.ts";
-import type { Claim } from "../../claim.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
+import { relativeDifference } from "../measures.ts";
 import {
   disorder,
   errorFigure,
@@ -16,10 +17,8 @@ import {
   pairErrors,
   recoveryClaim,
   ROUNDING,
-  SCIPY,
   timeByPhase,
 } from "../plain_and_enhanced.ts";
-import { relativeDifference } from "../relative_difference.ts";
 import {
   ALL_STAND_INS,
   type Case,

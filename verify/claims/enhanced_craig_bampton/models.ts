@@ -5,7 +5,8 @@ import { tube } from "../../../datasets/tube.ts";
 import type { Structure } from "../../../src/problems/structure.ts";
 import { craigBampton, enhancedCraigBampton } from "../../../src/reduction/craig_bampton.ts";
 import { once } from "../../claim.ts";
-import { converged, model, type Pair } from "../plain_and_enhanced.ts";
+import { converged } from "../measures.ts";
+import { model, type Pair } from "../plain_and_enhanced.ts";
 
 /** Errors are taken over so many eigenvalues, less the rigid ones. */
 export const COUNT = 100;

@@ -2,18 +2,10 @@
 import { withBackend } from "../../../src/linalg/backend/select.ts";
 import type { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
 import { craigBampton, enhancedCraigBampton } from "../../../src/reduction/craig_bampton.ts";
-import { type Claim, once } from "../../claim.ts";
-import {
-  converged,
-  disorder,
-  gains,
-  middle,
-  model,
-  type Pair,
-  ROUNDING,
-  SCIPY,
-  timeByPhase,
-} from "../plain_and_enhanced.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { awaitWorkers } from "../../roll_call.ts";
+import { converged } from "../measures.ts";
+import { disorder, gains, middle, model, type Pair, ROUNDING, timeByPhase } from "../plain_and_enhanced.ts";
 import { COUNT, type Family, NAMES, RINGS, SMALL_RING, TUBE } from "./models.ts";
 import { sizesOf } from "./sizes.ts";
 
@@ -32,7 +24,10 @@ function threadedPair(
   const whole = model(name, count, () => build(parts)), options = { count, parts, cutoffHz };
   const run = (method: typeof craigBampton, threads: number): Pair["plain"] =>
     once(() =>
-      withBackend({ backend: "portable", threads }, () => converged(method(whole.problem(), options)))
+      withBackend({ backend: "portable", threads }, () => {
+        if (threads > 1) awaitWorkers();
+        return converged(method(whole.problem(), options));
+      })
     );
   return {
     label: `${name}, N = ${parts}, ${cutoffHz / 1000} kHz`,
@@ -115,8 +110,7 @@ export const parallelClaims: Claim[] = [
   }),
   {
     source: "Tables 3 and 4",
-    statement:
-      "The interface grows with the number of parts, and with it the dense work that limits their use",
+    statement: "The interface grows with the number of parts; the times are reported, and not judged",
     covers: ["ecb-parallel", "ecb-blockwise"],
     profile: "paper",
     standIn: SMALL_RING.standIn,

@@ -7,8 +7,9 @@ import { craigBamptonPlan } from "../../../src/reduction/craig_bampton.ts";
 import { automaticPartition } from "../../../src/reduction/substructuring/layout.ts";
 import { countModesBelow } from "../../../src/reduction/substructuring/mode_selection.ts";
 import { eliminatePlan } from "../../../src/reduction/substructuring/synthesis.ts";
-import { type Claim, once } from "../../claim.ts";
-import { labelsOf, modesPerPart, SCIPY } from "../plain_and_enhanced.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { modesPerPart } from "../measures.ts";
+import { labelsOf } from "../plain_and_enhanced.ts";
 import {
   ALL_STAND_INS,
   type Case,
@@ -38,8 +39,7 @@ function countedSizes({ model, family: { cutoffHz } }: Case): number[] {
     craigBamptonPlan(problem, { cutoffHz }, COUNT, monitor),
     monitor,
   );
-  const modes = countModesBelow(parts.map(({ interior }) => interior), eigenvalueAt(cutoffHz))
-    .reduce((sum, count) => sum + count, 0);
+  const modes = sumOf(countModesBelow(parts.map(({ interior }) => interior), eigenvalueAt(cutoffHz)));
   return [root.dofs.length, modes, root.dofs.length + modes];
 }
 

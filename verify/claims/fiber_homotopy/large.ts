@@ -3,7 +3,8 @@ import { gaussianMultiparameter, gaussianQuadratic } from "../../../datasets/gau
 import { mean } from "../../../src/linalg/sums.ts";
 import { fiberHomotopy } from "../../../src/multiparameter/homotopy/solve.ts";
 import type { Claim } from "../../claim.ts";
-import { distinct, largest, OWN_DRAWS, perPath } from "./runs.ts";
+import { largest } from "../measures.ts";
+import { distinct, OWN_DRAWS, perPath } from "./runs.ts";
 
 const GIGABYTE = 2 ** 30;
 
@@ -12,7 +13,7 @@ export const largeClaims: Claim[] = [
   {
     source: "Table 1",
     statement:
-      "Three parameters with n = 30 give all 27,000 eigenvalues within 2 GB, where the Delta method has no room",
+      "Three parameters with n = 30 give all 27,000 eigenvalues, while the process grows by at most 2 GB",
     covers: ["fiber-homotopy", "tracker-safe", "fiber-block-solve"],
     labels: ["distinct eigenvalues", "largest backward error", "growth of the process in GB"],
     profile: "paper",

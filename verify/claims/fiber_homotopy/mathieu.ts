@@ -9,8 +9,9 @@ import {
   standardCondition,
 } from "../../../src/multiparameter/homotopy/conditioning.ts";
 import { fiberHomotopy, type HomotopyResult } from "../../../src/multiparameter/homotopy/solve.ts";
-import { type Claim, type Curve, once } from "../../claim.ts";
-import { bySize, distinct, errorFigure, largest, mismatch, rankedFigure, SCIPY, study } from "./runs.ts";
+import { type Claim, type Curve, once, SCIPY } from "../../claim.ts";
+import { extremes, largest } from "../measures.ts";
+import { bySize, distinct, errorFigure, mismatch, rankedFigure, study } from "./runs.ts";
 
 const membrane = study(mathieu), equations = once(() => new Equations(membrane.problem().equations));
 const fiber = once(() => bySize(membrane.solutions(), (solution) => fiberCondition(equations(), solution)));
@@ -38,7 +39,7 @@ export const mathieuClaims: Claim[] = [
   },
   {
     source: "Figure 5",
-    statement: "Every one of them has a backward error below 1e-15",
+    statement: "Every eigenvalue of Mathieu's system has a backward error below 1e-15",
     covers: ["backward-error", "mathieu-collocation"],
     published: "below 1e-15",
     expected: { atMost: 1e-15, origin: "the paper" },
@@ -51,7 +52,7 @@ export const mathieuClaims: Claim[] = [
   },
   {
     source: "Section 9",
-    statement: "They give the membrane's lowest frequencies, and four of them are not real",
+    statement: "The eigenvalues give the membrane's lowest frequencies, and four of them are not real",
     covers: ["mathieu-collocation"],
     labels: ["first", "second", "third", "not real"],
     published: "not in the paper",
@@ -120,7 +121,7 @@ export const mathieuClaims: Claim[] = [
     published: "below 10",
     expected: { value: [1.00003, 2.7051], absolute: 1e-4, origin: SCIPY },
     measure: () => ({
-      value: [Math.min(...fiber()), largest(fiber())],
+      value: extremes(fiber()),
       remark: "They measure changes of the linear space, and say nothing about changes of the matrices.",
       figures: [
         rankedFigure("Condition numbers", "Condition number", {

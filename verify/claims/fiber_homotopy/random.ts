@@ -6,8 +6,9 @@ import { mean } from "../../../src/linalg/sums.ts";
 import type { PathPoint } from "../../../src/multiparameter/homotopy/paths.ts";
 import { diagonalHomotopy, fiberHomotopy } from "../../../src/multiparameter/homotopy/solve.ts";
 import { operatorDeterminants } from "../../../src/multiparameter/operator_determinants.ts";
-import { type Claim, type Curve, type Figure, once } from "../../claim.ts";
-import { distinct, errorFigure, largest, mismatch, OWN_DRAWS, perPath, randomStudy, SCIPY } from "./runs.ts";
+import { type Claim, type Curve, type Figure, once, SCIPY } from "../../claim.ts";
+import { largest } from "../measures.ts";
+import { distinct, errorFigure, mismatch, OWN_DRAWS, perPath, randomStudy } from "./runs.ts";
 
 const eight = randomStudy(3, 2), twoByFive = randomStudy(2, 5), fourByThree = randomStudy(4, 3);
 const studies = [eight, twoByFive, fourByThree], LABELS = ["k = 3, n = 2", "k = 2, n = 5", "k = 4, n = 3"];
@@ -128,7 +129,7 @@ export const randomClaims: Claim[] = [
   },
   {
     source: "Tables 1 and 3",
-    statement: "The conservative rules take about 400 Newton steps a path, whatever n and k are",
+    statement: "The conservative rules take 300 to 600 Newton steps a path, at two sizes",
     covers: ["tracker-conservative"],
     labels: ["k = 4, n = 3", "k = 3, n = 10"],
     standIn: OWN_DRAWS,
@@ -186,7 +187,7 @@ export const randomClaims: Claim[] = [
   {
     source: "Tables 1 and 3",
     statement:
-      "The homotopy reaches sizes at which the Delta method has no room: the power of n by which storage grows, for k = 3",
+      "The operator determinants outgrow the homotopy's eigenvectors: the power of n by which their entries grow, for k = 3",
     covers: ["delta-method", "fiber-homotopy"],
     labels: ["operator determinants", "the homotopy's eigenvectors"],
     standIn: "storage from n = 2 to 4, in place of times at sizes that take hours",

@@ -1,6 +1,6 @@
 /** The runs and measures that the claims about the fiber product homotopy share. */
 import { gaussianMultiparameter } from "../../../datasets/gaussian_multiparameter.ts";
-import { magnitude, matchEigenvalues } from "../../../src/eigen/matching.ts";
+import { magnitude } from "../../../src/eigen/matching.ts";
 import { mean } from "../../../src/linalg/sums.ts";
 import { Equations, type Tuple } from "../../../src/multiparameter/equations.ts";
 import { fiberHomotopy, type HomotopyResult } from "../../../src/multiparameter/homotopy/solve.ts";
@@ -11,9 +11,7 @@ import { coinciding, type Solution, solutionAt } from "../../../src/multiparamet
 import { staircase } from "../../../src/multiparameter/staircase.ts";
 import type { MultiparameterProblem } from "../../../src/problems/multiparameter.ts";
 import { type Curve, type Figure, once } from "../../claim.ts";
-
-/** The origin of expected values that another program computed. */
-export const SCIPY = "an independent SciPy computation";
+import { setError } from "../measures.ts";
 
 /** The stand-in for the paper's random problems. */
 export const OWN_DRAWS = "complex Gaussian matrices of our own, since the paper's are lost";
@@ -51,11 +49,6 @@ export function randomStudy(k: number, n: number): Study {
   return study(() => gaussianMultiparameter(Array(k).fill(n)));
 }
 
-/** The largest of any number of values. */
-export function largest(values: readonly number[]): number {
-  return values.reduce((most, value) => Math.max(most, value), -Infinity);
-}
-
 /** How many eigenvalues differ by more than 1e-7 of their size. */
 export function distinct({ eigenvalues }: HomotopyResult): number {
   return coinciding(eigenvalues, 1e-7).length;
@@ -66,10 +59,9 @@ export function perPath({ paths }: HomotopyResult, name: "newtonSteps" | "steps"
   return mean(paths.map((path) => path[name]));
 }
 
-/** The worst relative error in a one-to-one matching, or infinity if there is none. */
+/** The worst relative error in a one-to-one matching, or infinity if the counts differ. */
 export function mismatch(found: readonly Tuple[], expected: readonly { value: Tuple }[]): number {
-  const { worstError, missing } = matchEigenvalues(found, expected.map(({ value }) => value));
-  return found.length === expected.length && missing.length === 0 ? worstError : Infinity;
+  return setError(found, expected.map(({ value }) => value), {});
 }
 
 /** A measure of each solution, from the smallest eigenvalue to the largest. */

@@ -13,8 +13,9 @@ import { confirmed, rankCompletion } from "../../../src/multiparameter/rank_comp
 import { tupleDistance } from "../../../src/multiparameter/solutions.ts";
 import { staircase } from "../../../src/multiparameter/staircase.ts";
 import { multiparameter } from "../../../src/problems/multiparameter.ts";
-import { type Claim, once } from "../../claim.ts";
-import { distinct, errorFigure, largest, mismatch, OWN_DRAWS, SCIPY, study } from "./runs.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { largest, partsOf } from "../measures.ts";
+import { distinct, errorFigure, mismatch, OWN_DRAWS, study } from "./runs.ts";
 
 const z = (re: number, im: number): Complex => ({ re, im });
 
@@ -55,7 +56,7 @@ export const singularClaims: Claim[] = [
       absolute: 1e-6,
       origin: SCIPY,
     },
-    measure: () => startPoints(0).flat().flatMap((entry) => [re(entry), im(entry)]),
+    measure: () => partsOf(startPoints(0).flat()),
   },
   {
     source: "Example 5.2",

@@ -1,6 +1,6 @@
 /** The augmented block Macaulay matrix of the example, and its tuples. */
 import { THIRD_ORDER } from "../../../datasets/lti.ts";
-import { magnitude, matchEigenvalues } from "../../../src/eigen/matching.ts";
+import { magnitude } from "../../../src/eigen/matching.ts";
 import { abs, im, re } from "../../../src/linalg/complex.ts";
 import { rank } from "../../../src/linalg/dense/svd.ts";
 import type { Tuple } from "../../../src/multiparameter/equations.ts";
@@ -17,8 +17,9 @@ import { controlCanonical } from "../../../src/problems/lti.ts";
 import { Monitor } from "../../../src/problems/monitor.ts";
 import { affineProblem } from "../../../src/reduction/h2/affine_problem.ts";
 import { inUnits, naturalUnits } from "../../../src/reduction/h2/transfer.ts";
-import { type Claim, once } from "../../claim.ts";
-import { example, GLOBAL, LOCAL, SCIPY } from "./example.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { partsOf, setError } from "../measures.ts";
+import { example, GLOBAL, LOCAL } from "./example.ts";
 import { affineResidual } from "./formulas.ts";
 
 /** Degree, rows, columns, rank and nullity. */
@@ -78,7 +79,7 @@ function nearest(target: Tuple): Tuple {
   return tuples().toSorted((a, b) => tupleDistance(a, target) - tupleDistance(b, target))[0];
 }
 
-const parts = (list: Tuple[]): number[] => list.flat().flatMap((z) => [re(z), im(z)]);
+const parts = (list: Tuple[]): number[] => partsOf(list.flat());
 
 export const augmentedClaims: Claim[] = [
   {
@@ -227,7 +228,7 @@ export const augmentedClaims: Claim[] = [
     measure() {
       const found = tuplesOf("block"), poles: Tuple[] = [[-6, 0], ...pair([-3, 2], [0, 0])];
       const expected = [...TRUE, ...poles, [0, 0], [0, 0], [0, 0]];
-      return [found.length, matchEigenvalues(found, expected, { unit: 1 }).worstError];
+      return [found.length, setError(found, expected)];
     },
   },
 ];

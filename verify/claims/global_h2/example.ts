@@ -2,8 +2,6 @@
 import { THIRD_ORDER } from "../../../datasets/lti.ts";
 import { lti, type LtiProblem } from "../../../src/problems/lti.ts";
 
-export const SCIPY = "an independent SciPy computation";
-
 export const example = (order = 1): LtiProblem => lti({ ...THIRD_ORDER, order });
 
 /** a1, b1 and the error of the two stable models. */

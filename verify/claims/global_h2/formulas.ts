@@ -12,8 +12,8 @@ import { affineProblem } from "../../../src/reduction/h2/affine_problem.ts";
 import { h2Error, h2Norm } from "../../../src/reduction/h2/norm.ts";
 import { objective } from "../../../src/reduction/h2/objective.ts";
 import { model } from "../../../src/reduction/h2/transfer.ts";
-import type { Claim } from "../../claim.ts";
-import { example, SCIPY, SECOND_ORDER } from "./example.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
+import { example, SECOND_ORDER } from "./example.ts";
 
 /** The least |A(x) z + q| over all z. */
 export function affineResidual({ homogeneous, q }: AffineProblem, x: Tuple): number {

@@ -7,8 +7,8 @@ import { errorContour, errorGrid } from "../../../src/reduction/h2/error_contour
 import { h2Global } from "../../../src/reduction/h2/global.ts";
 import { irka, type IrkaOptions } from "../../../src/reduction/h2/irka.ts";
 import type { H2Result } from "../../../src/reduction/h2/result.ts";
-import { type Claim, once } from "../../claim.ts";
-import { example, GLOBAL, LOCAL, SCIPY, SECOND_ORDER } from "./example.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { example, GLOBAL, LOCAL, SECOND_ORDER } from "./example.ts";
 
 const LABELS = ["global", "local"].flatMap((which) =>
   ["a1", "b1", "error"].map((name) => `${which} ${name}`)

@@ -14,11 +14,10 @@ import { errorRatios } from "../../../src/reduction/integral/error_ratio.ts";
 import { blockFigure } from "../../../src/reduction/integral/figures.ts";
 import { assemble, clustered } from "../../../src/reduction/integral/operator.ts";
 import { hLanczos, integralFullQr, integralLanczos } from "../../../src/reduction/integral/solvers.ts";
-import { type Claim, once } from "../../claim.ts";
-import { SCIPY } from "../plain_and_enhanced.ts";
-import { relativeDifference } from "../relative_difference.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { relativeDifference, worstRelativeError } from "../measures.ts";
 import { LOG_1024, LOG_LIMIT, SQUARE } from "./known.ts";
-import { numbered, worstGap } from "./study.ts";
+import { numbered } from "./study.ts";
 
 const BUILD = ["cluster-tree", "block-tree", "hmatrix-build", "rk-truncate"];
 const H_AMLS = [
@@ -108,7 +107,8 @@ function accuracyClaims(cells: number, profile?: "paper"): Claim[] {
       "H-AMLS against the dense recursion",
       H_AMLS,
       10,
-      (_, eps) => worstGap(denseHAmls(problem(), { ...options, eps }).eigenvalues, dense().eigenvalues),
+      (_, eps) =>
+        worstRelativeError(denseHAmls(problem(), { ...options, eps }).eigenvalues, dense().eigenvalues),
     ),
   ];
 }
@@ -167,7 +167,7 @@ export const hierarchicalClaims: Claim[] = [
   },
   {
     source: "Section 6",
-    statement: "The same on 4,096 cells",
+    statement: "On 4,096 cells, H-AMLS keeps gamma below 3 for N^(1/3) eigenvalues",
     covers: [...H_AMLS, "error-ratio-gamma"],
     profile: "paper",
     published: NOT_RUN,
@@ -176,7 +176,7 @@ export const hierarchicalClaims: Claim[] = [
   },
   {
     source: "Section 6",
-    statement: "Doubling N multiplies the work in H-matrix arithmetic by a little over 4, and not by 8",
+    statement: "Doubling N multiplies the work in H-matrix arithmetic by 4 to 6, and not by 8",
     covers: H_AMLS,
     labels: ["512 to 1024", "1024 to 2048"],
     published: "O(N^2 log^a N)",
@@ -194,7 +194,10 @@ export const hierarchicalClaims: Claim[] = [
     published: NOT_RUN,
     expected: { value: 5.0e-4, relative: 0.1, origin: SCIPY },
     measure: () =>
-      worstGap(denseHAmls(exponentialKernel([32, 32]), { modes: 20, eps: 1e-6 }).eigenvalues, SQUARE),
+      worstRelativeError(
+        denseHAmls(exponentialKernel([32, 32]), { modes: 20, eps: 1e-6 }).eigenvalues,
+        SQUARE,
+      ),
   },
   {
     source: "Section 6",
@@ -212,7 +215,7 @@ export const hierarchicalClaims: Claim[] = [
       const { run } = runs()[1], problem = logKernel(1024), before = tally.multiplications;
       const lanczos = hLanczos(problem), work = tally.multiplications - before;
       const [ours, theirs] = [run, lanczos].map(({ eigenvalues }) =>
-        worstGap(eigenvalues, LOG_1024.discrete)
+        worstRelativeError(eigenvalues, LOG_1024.discrete)
       );
       const times = [run, integralFullQr(problem)].map((each) =>
         (each.work.seconds / lanczos.work.seconds).toFixed(1)

@@ -18,11 +18,6 @@ export function tableOf({ eigenvalues }: { eigenvalues: readonly number[] }): Er
   return errorRatios(eigenvalues, discrete().eigenvalues, fine().eigenvalues);
 }
 
-/** The largest relative difference between the values and the first of `exact`. */
-export function worstGap(values: readonly number[], exact: readonly number[]): number {
-  return Math.max(...values.map((value, j) => Math.abs(value / exact[j] - 1)));
-}
-
 /** "j = 1", "j = 2", ... */
 export function numbered(count: number): string[] {
   return Array.from({ length: count }, (_, j) => `j = ${j + 1}`);

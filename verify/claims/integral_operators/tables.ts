@@ -3,8 +3,7 @@ import { vectorNorm } from "../../../src/linalg/dense/entrywise.ts";
 import { inner } from "../../../src/linalg/multiply.ts";
 import type { Result } from "../../../src/problems/result.ts";
 import { denseAmls } from "../../../src/reduction/integral/dense_amls.ts";
-import type { Claim, Figure } from "../../claim.ts";
-import { SCIPY } from "../plain_and_enhanced.ts";
+import { type Claim, type Figure, SCIPY } from "../../claim.ts";
 import { DISCRETISATION_ERRORS, LOG, TABLE_2, TABLE_4 } from "./known.ts";
 import { combined, discrete, example, numbered, plain, tableOf } from "./study.ts";
 
@@ -124,7 +123,8 @@ export const tableAndFigureClaims: Claim[] = [
   },
   {
     source: "Figure 3",
-    statement: "Each of them is worst in a cell next to the cut at x = 1/2",
+    statement:
+      "Each of the first five eigenfunctions of plain dense AMLS is worst in a cell next to the cut at x = 1/2",
     covers: ["dense-amls"],
     labels: numbered(5),
     published: "The curves differ most between the subdomains",

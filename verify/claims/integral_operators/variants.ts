@@ -1,8 +1,8 @@
 /** The variants that the paper describes and does not run, and problems that its example does not stand for. */
 import { exponentialKernel, logKernel, logKernelOnHats } from "../../../datasets/integral_operators.ts";
 import { membrane } from "../../../datasets/membrane.ts";
-import { symmetricEigenvalues } from "../../../src/linalg/dense/symmetric_eigen.ts";
 import { ldl } from "../../../src/linalg/dense/ldl.ts";
+import { symmetricEigenvalues } from "../../../src/linalg/dense/symmetric_eigen.ts";
 import { addInner, multiply } from "../../../src/linalg/multiply.ts";
 import { integral } from "../../../src/problems/integral.ts";
 import { amls } from "../../../src/reduction/amls.ts";
@@ -17,10 +17,10 @@ import { assemble, clustered } from "../../../src/reduction/integral/operator.ts
 import { hLanczos } from "../../../src/reduction/integral/solvers.ts";
 import { eliminate } from "../../../src/reduction/integral/subspace.ts";
 import { treeOfPartition } from "../../../src/reduction/substructuring/layout.ts";
-import { type Claim, once } from "../../claim.ts";
-import { SCIPY } from "../plain_and_enhanced.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { worstRelativeError } from "../measures.ts";
 import { CLASSICAL, COMBINED, HATS, LOG } from "./known.ts";
-import { example, numbered, plain, tableOf, worstGap } from "./study.ts";
+import { example, numbered, plain, tableOf } from "./study.ts";
 
 const hats = once(() => logKernelOnHats());
 const recursive = (modes: number): { eigenvalues: number[] } =>
@@ -101,7 +101,7 @@ export const variantClaims: Claim[] = [
       });
       const [one, two] = ([1, 2] as const).map((first) => denseAmls(graded, { modes: 5, first }).eigenvalues);
       const mirrored = denseAmls(example(), { modes: 5, first: 2 }).eigenvalues;
-      return [worstGap(mirrored, plain().eigenvalues), worstGap(one, two)];
+      return [worstRelativeError(mirrored, plain().eigenvalues), worstRelativeError(one, two)];
     },
   },
   {

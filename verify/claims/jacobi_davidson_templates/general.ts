@@ -1,18 +1,20 @@
 /** Sections 5.6 and 7.11, and the forms that follow them, on problems of ours: the paper has no examples for them. */
 import * as problems from "../../../datasets/tridiagonal.ts";
 import type { JacobiDavidsonOptions } from "../../../src/eigen/jacobi_davidson/options.ts";
-import { matchEigenvalues, rankFor } from "../../../src/eigen/matching.ts";
+import { rankFor } from "../../../src/eigen/matching.ts";
 import { norm } from "../../../src/linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
 import type { Scalar } from "../../../src/linalg/field.ts";
-import { asOperator } from "../../../src/linalg/operator.ts";
 import { inner } from "../../../src/linalg/multiply.ts";
+import { asOperator } from "../../../src/linalg/operator.ts";
 import { combine } from "../../../src/linalg/sparse/combine.ts";
 import { SparseMatrix } from "../../../src/linalg/sparse/matrix.ts";
 import { pencil, type PencilProblem } from "../../../src/problems/pencil.ts";
 import type { PolynomialProblem } from "../../../src/problems/polynomial.ts";
-import type { Claim } from "../../claim.ts";
-import { residualFigure, type Traced, traced } from "../traced_run.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
+import { observedOrder, residualsOf, setError } from "../measures.ts";
+import { residualFigure } from "../residual_figure.ts";
+import { type Traced, traced } from "../traced_run.ts";
 
 const NO_EXAMPLE = "an algorithm, without an example";
 const LIMITS = "the closed form, and the steps of an independent SciPy computation";
@@ -24,18 +26,17 @@ function run(problem: PencilProblem | PolynomialProblem, options: JacobiDavidson
 /** The largest absolute error in the `count` eigenvalues nearest the target; infinite if one is missing. */
 function errorNear(target: Scalar, count: number, { eigenvalues }: Traced, exact: Scalar[]): number {
   const unit = 1e6;
-  return unit * matchEigenvalues(eigenvalues, exact, { count, rank: rankFor(target), unit }).worstError;
+  return unit * setError(eigenvalues, exact, { count, rank: rankFor(target), unit });
 }
 
 /** The order p in |r'| = c |r|^p of one exact correction, from two perturbations of an eigenvector. */
 function orderOfOneStep(A: SparseMatrix, eigenvector: DenseMatrix, target: number): number {
-  const [[r1, next1], [r2, next2]] = [1e-4, 1e-5].map((size) => {
+  const [far, near] = [1e-4, 1e-5].map((size) => {
     const noise = problems.irregularVector(A.rows), start = eigenvector.clone().scale(1 / norm(eigenvector));
     const options = { count: 1, target, correction: "exact", maxIterations: 2, absoluteTol: 1e-300 } as const;
-    return run(pencil({ A }), { ...options, start: start.add(noise, 30 * size / norm(noise)) }).history
-      .map(({ residual }) => residual);
+    return residualsOf(run(pencil({ A }), { ...options, start: start.add(noise, 30 * size / norm(noise)) }));
   });
-  return Math.log(next1 / next2) / Math.log(r1 / r2);
+  return observedOrder([far[0], near[0]], [far[1], near[1]]);
 }
 
 /** The claims on Algorithms 5.1 and 7.1, JDQZ and the quadratic problem. */
@@ -83,19 +84,23 @@ export const generalClaims: Claim[] = [
   {
     source: "Section 7.11",
     statement:
-      "An interior target needs harmonic extraction: it finds ten pairs where Ritz extraction finds few or none",
+      "An interior target needs harmonic extraction: it finds ten pairs within 700 steps, where Ritz extraction finds few or none",
     covers: ["jdqr-nonhermitian-harmonic"],
     standIn: "skewed-toeplitz",
-    labels: ["eigenvalue error", "steps", "pairs by Ritz extraction in 500 steps"],
+    labels: ["eigenvalue error", "pairs by Ritz extraction in 500 steps"],
     published: "harmonic Ritz values are recommended",
-    expected: { atMost: [1e-4, 700, 2], origin: `${LIMITS} (350, and no pair)` },
+    expected: {
+      atMost: [1e-4, 2],
+      origin: `the closed form, and ${SCIPY}, whose Ritz extraction finds no pair`,
+    },
     measure: () => {
       const target = { re: -2, im: 0.1 }, problem = problems.skewedToeplitz();
       const ritz = run(problem, { count: 10, target, maxIterations: 500 });
       const harmonic = run(problem, { count: 10, target, extraction: "harmonic", maxIterations: 700 });
       const error = errorNear(target, 10, harmonic, problems.skewedToeplitzEigenvalues());
       return {
-        value: [error, harmonic.steps, ritz.values.length],
+        value: [error, ritz.values.length],
+        remark: `Harmonic extraction took ${harmonic.steps} steps, and in SciPy 350.`,
         figures: [residualFigure("Ten eigenvalues near -2 + 0.1i", { "Ritz": ritz, "harmonic": harmonic })],
       };
     },

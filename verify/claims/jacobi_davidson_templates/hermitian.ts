@@ -7,10 +7,11 @@ import { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
 import { inner, multiply } from "../../../src/linalg/multiply.ts";
 import { SparseMatrix } from "../../../src/linalg/sparse/matrix.ts";
 import { jacobi } from "../../../src/linalg/sparse/preconditioners.ts";
-import { type Claim, once } from "../../claim.ts";
-import { residualFigure, type Traced, traced } from "../traced_run.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { residualsOf, span, worstDifference } from "../measures.ts";
+import { residualFigure } from "../residual_figure.ts";
+import { type Traced, traced } from "../traced_run.ts";
 
-const SCIPY = "an independent SciPy computation";
 const PLOTS_ONLY = "a plot of residuals, without numbers";
 const LARGEST = [
   1000.2256414840737,
@@ -22,7 +23,7 @@ const LARGEST = [
   .concat([995.0000000026074, 994.0000000000155, 993, 992, 991]);
 
 const ring = once(gradedRing), DIAGONAL = { preconditioner: "diagonal" } as const;
-const integers = (first: number): number[] => Array.from({ length: 10 }, (_, k) => first + k);
+const integers = (first: number): number[] => span(first, first + 9);
 const ascending = ({ values }: Traced): number[] => values.toSorted((a, b) => a - b);
 
 function exterior(options: JacobiDavidsonOptions): Traced {
@@ -57,8 +58,8 @@ function unpreconditioned(innerSteps: number, maxIterations: number): number[] {
 }
 
 /** The error of the worst of the largest eigenvalues; infinite if some are missing. */
-function worstError({ values, converged }: Traced): number {
-  return converged ? Math.max(...values.map((value, k) => Math.abs(value - LARGEST[k]))) : Infinity;
+function worstError({ values, converged }: Traced, count = 10): number {
+  return converged ? worstDifference(values, LARGEST.slice(0, count)) : Infinity;
 }
 
 /** The claims on Algorithms 4.1 to 4.7. */
@@ -70,7 +71,7 @@ export const hermitianClaims: Claim[] = [
     labels,
     published: PLOTS_ONLY,
     expected: { atMost: 1e-9, origin: "the eigenvalues from SciPy's dense solver" },
-    measure: () => expansions().map(worstError),
+    measure: () => expansions().map((run) => worstError(run)),
   },
   {
     source: "Figure 4.1",
@@ -131,7 +132,7 @@ export const hermitianClaims: Claim[] = [
     expected: { atMost: 1e-9, origin: "the eigenvalues from SciPy's dense solver" },
     measure: () =>
       ([{ inner: "symmlq" }, { inner: "cgs", ...DIAGONAL }, { inner: "bicgstab", ...DIAGONAL }] as const)
-        .map((options) => worstError(exterior({ count: 3, ...options }))),
+        .map((options) => worstError(exterior({ count: 3, ...options }), 3)),
   },
   {
     source: "Section 4.7",
@@ -157,7 +158,7 @@ export const hermitianClaims: Claim[] = [
     expected: { atMost: 1e-9, origin: "the eigenvalue from SciPy's dense solver" },
     measure: () =>
       ([{ maxSize: 1000 }, { maxSize: 4 }, { maxSize: 4, form: "schur" }] as const)
-        .map((options) => worstError(exterior({ count: 1, minSize: 1, ...DIAGONAL, ...options }))),
+        .map((options) => worstError(exterior({ count: 1, minSize: 1, ...DIAGONAL, ...options }), 1)),
   },
   {
     source: "Section 4.7",
@@ -168,7 +169,7 @@ export const hermitianClaims: Claim[] = [
     measure: () => {
       const run = exterior({ count: 1, correction: "exact" });
       const figures = [residualFigure("Exact corrections", { "exact": run })];
-      return { value: run.history.slice(-3).map(({ residual }) => residual), figures };
+      return { value: residualsOf(run).slice(-3), figures };
     },
   },
   {

@@ -1,7 +1,7 @@
 /** The errors of both methods, and the identities behind them. */
 import { solid } from "../../../datasets/solid.ts";
 import type { ModalResult } from "../../../src/problems/result.ts";
-import type { Claim } from "../../claim.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
 import {
   disorder,
   gains,
@@ -12,7 +12,6 @@ import {
   model,
   recoveryClaim,
   ROUNDING,
-  SCIPY,
 } from "../plain_and_enhanced.ts";
 import {
   bench,
@@ -61,8 +60,7 @@ function gain(rows: readonly Case[], profile?: "paper"): Claim {
   return {
     source: FIGURES,
     statement:
-      `Enhancement divides every error by 15 or more, and the median one by 500, in ${rows.length} cases. ` +
-      "So terms of higher order, for which the paper gives no data, have little left to remove",
+      `Enhancement divides every error that stays above rounding by 15 or more, and their median by 500, in ${rows.length} cases`,
     covers: [...METHODS, "relative-eigenvalue-error"],
     profile,
     labels: labelsOf(rows, ["least gain", "median gain"]),

@@ -2,8 +2,8 @@
 import { blade } from "../../../datasets/blade.ts";
 import { plateA } from "../../../datasets/plate.ts";
 import { largestMagnitude } from "../../../src/linalg/dense/entrywise.ts";
-import type { Claim, Measurement } from "../../claim.ts";
-import { errorsOf, labelsOf, model, type Pair, SCIPY, timeByPhase } from "../plain_and_enhanced.ts";
+import { type Claim, type Measurement, SCIPY } from "../../claim.ts";
+import { errorsOf, labelsOf, model, type Pair, timeByPhase } from "../plain_and_enhanced.ts";
 import { CASES, CUT_OFF_PLATE, FREE, HELD, pairOf, STAND_INS } from "./models.ts";
 
 const covers = ["amls-cost-study", "amls", "enhanced-amls"];

@@ -1,7 +1,8 @@
 /** Tables 2 to 7: the sizes, and the modes that each substructure keeps. */
 import { amls } from "../../../src/reduction/amls.ts";
-import type { Claim } from "../../claim.ts";
-import { converged, labelsOf, modesPerPart, type Pair, SCIPY } from "../plain_and_enhanced.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
+import { converged, modesPerPart } from "../measures.ts";
+import { labelsOf, type Pair } from "../plain_and_enhanced.ts";
 import { CASES, CUT_OFF_PLATE, cylinder, pairOf, PLATE_COUNTS, plateB, STAND_INS } from "./models.ts";
 
 const covers = ["frequency-cutoff-selection", "substructure-tree", "multilevel-constraint-modes", "amls"];
@@ -37,7 +38,7 @@ export const modeCountClaims: Claim[] = [
   },
   {
     source: "Table 5, case 1",
-    statement: "A cut-off of 15,788 Hz, within a window only 5 Hz wide, selects those same modes",
+    statement: "A cut-off of 15,788 Hz selects the printed counts of the solid cylinder's 70 modes",
     published: [13, 13, 12, 11, 11, 10],
     tolerance: {},
     ...counts([CASES.cylinder[0]]),

@@ -10,7 +10,8 @@ import { sumOf } from "../../../src/linalg/sums.ts";
 import { amls, type AmlsOptions, enhancedAmls } from "../../../src/reduction/amls.ts";
 import type { EnhancedOptions } from "../../../src/reduction/substructuring/options.ts";
 import { once } from "../../claim.ts";
-import { converged, type Model, model, type Pair } from "../plain_and_enhanced.ts";
+import { converged } from "../measures.ts";
+import { type Model, model, type Pair } from "../plain_and_enhanced.ts";
 
 /** Errors are taken over 20 elastic modes, which in a free structure follow six rigid ones. */
 export const HELD = 20, FREE = 26;

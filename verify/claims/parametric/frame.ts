@@ -50,7 +50,8 @@ export const frameClaims: Claim[] = [
   },
   {
     source: "Table 4",
-    statement: "It does so once rigid motions are kept free of strain, which is not in the paper",
+    statement:
+      "NX-PROM gives five frequencies of a frame to 0.01% once rigid motions are kept free of strain, which is not in the paper",
     ...{ ...common, covers: ["nx-prom", "full-reanalysis"] },
     published: [8e-5, 7e-5],
     expected: { atMost: 1e-4, origin: "the paper's 0.01%" },

@@ -17,10 +17,10 @@ import {
   INTERPOLATIONS,
   weightsOf,
 } from "../../../src/reduction/parametric/interpolation.ts";
-import { type Claim, type Figure, once } from "../../claim.ts";
-import { relativeDifference } from "../relative_difference.ts";
+import { type Claim, type Figure, once, SCIPY } from "../../claim.ts";
+import { relativeDifference } from "../measures.ts";
 import { isIndefinite, MODES_ONLY, worstError } from "./measures.ts";
-import { BRICK, PLATE, SCIPY, WEIGHTS } from "./scipy.ts";
+import { BRICK, PLATE, WEIGHTS } from "./scipy.ts";
 
 const THICKNESS = 0.2, CHANGE = 0.37, CHANGES = [0, 0.1, 0.2, 0.3, 0.4], RAISED = [1, 2, 3, 4];
 const ONE_BRICK = "One brick of 2 x 2 x 0.2 mm", A_PLATE = "A plate of 10 x 10 bricks, 0.2 mm thick";
@@ -183,7 +183,7 @@ export const interpolationClaims: Claim[] = [
   },
   {
     source: "Figs. 7 and 8",
-    statement: "Quartic entries look right, and yet the response is wrong",
+    statement: "Quartic matrices make the plate indefinite, and its frequencies wrong",
     ...{ covers: ["param-quartic"], standIn: A_PLATE, labels: ["frequency error", "indefinite"] },
     published: "a wrong response",
     expected: { atLeast: [0.1, 1], origin: SCIPY },

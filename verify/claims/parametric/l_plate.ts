@@ -18,9 +18,10 @@ import {
   evaluateModel,
   type Evaluation,
 } from "../../../src/reduction/parametric/online.ts";
-import { type Claim, type Figure, once } from "../../claim.ts";
+import { type Claim, type Figure, once, SCIPY } from "../../claim.ts";
+import { worstRelativeError } from "../measures.ts";
 import { frequencyErrors, isIndefinite, MODES_ONLY, worstError } from "./measures.ts";
-import { LARGE, LOCAL_ERRORS, RESPONSE, SCIPY, SMALL, SMALL_MC } from "./scipy.ts";
+import { LARGE, LOCAL_ERRORS, RESPONSE, SMALL, SMALL_MC } from "./scipy.ts";
 
 /** The paper's three cases. */
 const CHANGES = [0.22, 0.42, 0.81], BY_CHANGE = CHANGES.map((change) => `d = ${change}`);
@@ -146,7 +147,8 @@ export const lPlateClaims: Claim[] = [
   },
   {
     source: "Figs. 13 and 14",
-    statement: "NX-PROM matches the forced response of the full model in the three cases",
+    statement:
+      "NX-PROM matches the forced response of the full model to 3%, at three frequencies in each case",
     ...{ ...onSmall, covers: ["forced-response", "nx-prom"] },
     published: "curves that coincide",
     expected: { atMost: 0.03, origin: `${SCIPY}, which gives 0.024` },
@@ -154,7 +156,7 @@ export const lPlateClaims: Claim[] = [
       const { problem, model } = small(), { full, nx } = responses(), at = CHANGES[1];
       const local = evaluateModel(withLocal(model, 20, 1e-4), at);
       return {
-        value: Math.max(...nx.map((amplitude, k) => Math.abs(amplitude / full[k] - 1))),
+        value: worstRelativeError(nx, full),
         figures: responseFigures(referenceParametric(problem, { at }), [evaluateModel(model, at), local]),
       };
     },
@@ -257,7 +259,7 @@ export const lPlateClaims: Claim[] = [
   },
   {
     source: "Fig. 14",
-    statement: "Local-interface reduction keeps that accuracy nearly",
+    statement: "With local-interface reduction, ten frequencies are within 0.5%",
     ...{ ...onLarge, covers: ["lir"], labels: BY_CHANGE },
     published: "curves that coincide",
     expected: { atMost: 5e-3, origin: `${SCIPY}, which gives up to 2.8e-3` },
@@ -266,7 +268,7 @@ export const lPlateClaims: Claim[] = [
   {
     source: "Section 6.3",
     statement:
-      "NX-PROM keeps a fifth of the DOFs, and local-interface reduction a fifth of those on the interface",
+      "NX-PROM keeps at most a quarter of the DOFs, and local-interface reduction at most a quarter of those on the interface",
     ...{ ...onLarge, covers: ["nx-prom", "lir"], labels: ["of the DOFs", "of the interface"] },
     published: [3502 / 18_300, 533 / 2498],
     expected: { atMost: 0.25, origin: `${SCIPY}, which gives 0.124 and 0.188` },

@@ -1,6 +1,6 @@
 /** What the claims on parametric models share. */
-import { largestMagnitude } from "../../../src/linalg/dense/entrywise.ts";
 import type { ModalResult } from "../../../src/problems/result.ts";
+import { worstRelativeError } from "../measures.ts";
 
 /** The modes alone, without the forced response that the datasets ask for. */
 export const MODES_ONLY = { frequenciesHz: [] } as const;
@@ -12,7 +12,7 @@ export function frequencyErrors({ frequenciesHz }: ModalResult, truth: ModalResu
 
 /** The largest of them in modulus. */
 export function worstError(result: ModalResult, truth: ModalResult): number {
-  return largestMagnitude(frequencyErrors(result, truth));
+  return worstRelativeError(result.frequenciesHz, truth.frequenciesHz);
 }
 
 /** 1 if the answer was marked void and has a negative eigenvalue, else 0. */

@@ -1,8 +1,5 @@
 /** Results of an independent SciPy computation on the same stand-in models. */
 
-/** How the ledger names them. */
-export const SCIPY = "an independent SciPy computation";
-
 /** The rational weights for a thickness of 0.2, a step of 0.1 and a change of 0.37. */
 export const WEIGHTS = [-0.0045281902037, 0.054296354758, -0.23653134711, 0.62828639077, 0.55847679179];
 

@@ -4,7 +4,9 @@ import { productArnoldi } from "../../../src/eigen/product/baselines.ts";
 import { jacobiDavidsonProduct } from "../../../src/eigen/product/jacobi_davidson.ts";
 import { unscaled } from "../../../src/linalg/dense/scaled.ts";
 import { type Claim, once } from "../../claim.ts";
-import { asInPaper, CLOSED_FORM, convergence, steps, values } from "./runs.ts";
+import { residualsOf } from "../measures.ts";
+import { residualFigure } from "../residual_figure.ts";
+import { asInPaper, CLOSED_FORM, steps, values } from "./runs.ts";
 
 const POWERS = [1e60, 7.397003733882804e59, 5.454843193824372e59, 4.010070685431578e59, 2.938576432307058e59];
 
@@ -28,9 +30,9 @@ export const diagonalClaims: Claim[] = [
     published: "about 1e-4",
     expected: { atLeast: 1e-6, atMost: 1e-3, origin: "the tolerance, and ten times the paper's figure" },
     measure: () => ({
-      value: Math.min(...uneven().history.map(({ residual }) => residual)),
+      value: Math.min(...residualsOf(uneven())),
       remark: uneven().notices.join(" "),
-      figures: [convergence("Factors of very different size", { "Plain residual": uneven() })],
+      figures: [residualFigure("Factors of very different size", { "Plain residual": uneven() })],
     }),
   },
   {
@@ -46,7 +48,8 @@ export const diagonalClaims: Claim[] = [
   },
   {
     source: "Experiment 6.1",
-    statement: "Our default test, which is relative to each factor, converges on the same problem",
+    statement:
+      "Our default test, which is relative to each factor, converges on factors that differ in size by 1e20",
     covers: ["jdprod", "jdprod-correction"],
     published: "not in the paper",
     expected: { value: [1000], relative: 1e-12, origin: CLOSED_FORM },
@@ -58,7 +61,7 @@ export const diagonalClaims: Claim[] = [
     covers: ["jdprod", "jdprod-standard", "jdprod-deflation", "product-arnoldi"],
     published: [1, 1e-3, 1e-6, 1e-9, 1e-12, 1e-15, 1e-18],
     tolerance: { relative: 1e-14 },
-    measure: () => values(asInPaper(decayingProduct(), { count: 7, tol: 1e-8, startUp: 10 })),
+    measure: () => values(asInPaper(decayingProduct(), { count: 7, absoluteTol: 1e-8, startUp: 10 })),
   },
   {
     source: "Experiment 6.2",
@@ -67,7 +70,7 @@ export const diagonalClaims: Claim[] = [
     published: 9,
     expected: { atMost: 15, origin: "an independent SciPy computation, which takes 9" },
     measure() {
-      const run = asInPaper(decayingProduct(), { count: 7, tol: 1e-8 }),
+      const run = asInPaper(decayingProduct(), { count: 7, absoluteTol: 1e-8 }),
         error = Math.abs(values(run)[6] / 1e-18 - 1);
       return {
         value: steps(run),
@@ -97,7 +100,7 @@ export const diagonalClaims: Claim[] = [
       value: [1, 2, 3, 4, 5].map((k) =>
         long().history.find(({ converged }) => converged >= k)?.iteration ?? Infinity
       ),
-      figures: [convergence("Thirty factors", { "Paper's settings": long() })],
+      figures: [residualFigure("Thirty factors", { "Paper's settings": long() })],
     }),
   },
   {
@@ -108,7 +111,7 @@ export const diagonalClaims: Claim[] = [
     published: "may be the method of choice",
     expected: { atMost: 1, origin: "the paper's conclusion" },
     measure() {
-      const { converged, work } = productArnoldi(longProduct(), { count: 5, maxdim: 20 });
+      const { converged, work } = productArnoldi(longProduct(), { count: 5, maxSize: 20 });
       return converged ? work.products / long().work.products : Infinity;
     },
   },

@@ -4,8 +4,10 @@ import { jacobiDavidsonProduct } from "../../../src/eigen/product/jacobi_davidso
 import type { ProductOptions } from "../../../src/eigen/product/options.ts";
 import { abs } from "../../../src/linalg/complex.ts";
 import { unscaled } from "../../../src/linalg/dense/scaled.ts";
-import { type Claim, once } from "../../claim.ts";
-import { asInPaper, convergence, parts, type Run, SCIPY, steps, values } from "./runs.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { partsOf, residualsOf } from "../measures.ts";
+import { residualFigure } from "../residual_figure.ts";
+import { asInPaper, type Run, small, steps, values } from "./runs.ts";
 
 const CHAIN = "the Gramian factors of a damped chain with 348 states, in place of the clamped beam";
 const DRAW = "our own random factors of the same kind";
@@ -18,7 +20,14 @@ const hankel = once(() => hankelProduct());
 const tenLargest = once(() => asInPaper(hankel(), { count: 10 }));
 const wide = once(() => uniformProduct([1000, 1001, 1002], 1));
 const nearCorner = once(() => asInPaper(wide(), { target: { re: -800, im: 50 }, startUp: 10 }));
-const small = once(() => uniformProduct([30, 31, 32], 4));
+
+/** A count of steps alone would hide that a run was cut short. */
+function stagnation(run: Run): string {
+  const end = run.converged ? "converged in" : "had not converged after";
+  return `The refined extraction ${end} ${run.work.iterations} steps, at the residual ${
+    residualsOf(run).at(-1)!.toExponential(0)
+  }.`;
+}
 
 const hankelClaims: Claim[] = [
   {
@@ -32,7 +41,7 @@ const hankelClaims: Claim[] = [
   },
   {
     source: "Experiment 6.3",
-    statement: "All ten take a few dozen steps",
+    statement: "The ten largest take at most 50 steps",
     covers: ["jdprod", "jdprod-restart"],
     standIn: CHAIN,
     published: 24,
@@ -58,7 +67,8 @@ const hankelClaims: Claim[] = [
       const refined = asInPaper(hankel(), { target: 1820, extraction: "refined", maxIterations });
       return {
         value: [...values(standard), steps(standard), refined.work.iterations - steps(standard)],
-        figures: [convergence("The ninth eigenvalue by a target", { standard, refined })],
+        remark: stagnation(refined),
+        figures: [residualFigure("The ninth eigenvalue by a target", { standard, refined })],
       };
     },
   },
@@ -73,11 +83,11 @@ const rectangularClaims: Claim[] = [
     labels: ["real part", "imaginary part"],
     published: [588, 493],
     expected: { value: [-780.5218693567215, 44.40800694112352], relative: 1e-6, origin: SCIPY },
-    measure: () => parts(nearCorner().eigenvalues),
+    measure: () => partsOf(nearCorner().eigenvalues),
   },
   {
     source: "Experiment 6.5",
-    statement: "With that target it takes some fifty steps",
+    statement: "With a nearby target, the largest eigenvalue takes at most 120 steps",
     covers: ["jdprod-correction", "jdprod-restart"],
     standIn: DRAW,
     published: 56,
@@ -105,7 +115,7 @@ const rectangularClaims: Claim[] = [
     profile: "paper",
     published: "not in the paper",
     expected: { value: [-780.5218693567215, 44.40800694112352], relative: 1e-6, origin: SCIPY },
-    measure: () => parts(jacobiDavidsonProduct(wide(), { count: 1 }).eigenvalues),
+    measure: () => partsOf(jacobiDavidsonProduct(wide(), { count: 1 }).eigenvalues),
   },
   {
     source: "Algorithm 1",
@@ -126,17 +136,17 @@ const rectangularClaims: Claim[] = [
     measure() {
       const requests: ProductOptions[] = [
         { target: "largest" },
-        { rightmost: true, thickRestart: true, maxdim: 12 },
+        { rightmost: true, thickRestart: true, maxSize: 12 },
         {
           target: { re: 1, im: 1 },
           extraction: "harmonic",
           dropTolerance: 1e-3,
-          maxdim: 8,
+          maxSize: 8,
           thickRestart: true,
         },
         { target: "smallest" },
       ];
-      return parts(
+      return partsOf(
         requests.flatMap((request) => jacobiDavidsonProduct(small(), { count: 1, ...request }).eigenvalues),
       );
     },
@@ -161,7 +171,7 @@ function smallestClaims(order: number, smallest: number, coarse: number, profile
     },
     {
       ...common,
-      statement: "With the drop tolerances 1e-3 and 1e-4 that takes about ten steps",
+      statement: "With the drop tolerances 1e-3 and 1e-4 that takes at most 20 steps",
       covers: ["jdprod-precond-factorwise"],
       published: [11, 10],
       expected: { atMost: 20, origin: `${SCIPY}, which takes 10` },
@@ -196,7 +206,7 @@ function smallestClaims(order: number, smallest: number, coarse: number, profile
         return {
           value: [values(harmonic)[0] / values(fine()[1])[0], standard.work.iterations - steps(harmonic)],
           figures: [
-            convergence("The smallest eigenvalue, with a coarse preconditioner", { standard, harmonic }),
+            residualFigure("The smallest eigenvalue, with a coarse preconditioner", { standard, harmonic }),
           ],
         };
       },
@@ -216,10 +226,10 @@ function smallestClaims(order: number, smallest: number, coarse: number, profile
         );
         return {
           value: [inverse, forward].map(({ work }) => work.iterations - steps(fine()[0])),
-          remark: `The inverse completion ends at a value of modulus ${
+          remark: `${stagnation(inverse)} Its value has the modulus ${
             abs(unscaled(inverse.last.value)).toPrecision(2)
           }.`,
-          figures: [convergence("Extractions at the target 0", { standard: fine()[0], inverse, forward })],
+          figures: [residualFigure("Extractions at the target 0", { standard: fine()[0], inverse, forward })],
         };
       },
     },

@@ -1,26 +1,27 @@
 /** Runs with the paper's settings, and what the claims read from them. */
-import { centredUniform, minimalStandard } from "../../../datasets/products.ts";
-import type { Fit } from "../../../src/eigen/product/cycle.ts";
+import { centredUniform, minimalStandard, uniformProduct } from "../../../datasets/products.ts";
+import type { ProductFit } from "../../../src/eigen/product/cycle.ts";
 import { jacobiDavidsonProduct } from "../../../src/eigen/product/jacobi_davidson.ts";
 import type { ProductOptions } from "../../../src/eigen/product/options.ts";
 import type { ProductResult } from "../../../src/eigen/product/result.ts";
-import { im, re } from "../../../src/linalg/complex.ts";
-import type { Scalar } from "../../../src/linalg/field.ts";
+import { re } from "../../../src/linalg/complex.ts";
 import type { ProductProblem } from "../../../src/problems/product.ts";
-import type { Figure } from "../../claim.ts";
+import { once } from "../../claim.ts";
 
-export const SCIPY = "an independent SciPy computation";
 export const CLOSED_FORM = "the closed form";
 
+/** Three rectangular factors, small enough for the dense solver. */
+export const small = once(() => uniformProduct([30, 31, 32], 4));
+
 /** A result with its best tuple of the last step, which an unconverged one does not list. */
-export type Run = ProductResult & { last: Fit };
+export type Run = ProductResult & { last: ProductFit };
 
 /** One eigenvalue, unless `options` ask for more, from the start vectors that the SciPy computation had. */
 export function asInPaper(problem: ProductProblem, options: ProductOptions = {}): Run {
   const random = minimalStandard(777),
     start = problem.factors.map(({ cols }) => centredUniform(cols, 1, random));
-  let last: Fit | undefined;
-  const onStep = (tuple: Fit): Fit => last = tuple;
+  let last: ProductFit | undefined;
+  const onStep = (tuple: ProductFit): ProductFit => last = tuple;
   const result = jacobiDavidsonProduct(problem, {
     preset: "hochstenbach",
     count: 1,
@@ -39,21 +40,4 @@ export function steps({ converged, work }: ProductResult): number {
 /** The real parts. */
 export function values({ eigenvalues }: ProductResult): number[] {
   return eigenvalues.map(re);
-}
-
-/** The real and the imaginary part of each. */
-export function parts(list: readonly Scalar[]): number[] {
-  return list.flatMap((z) => [re(z), im(z)]);
-}
-
-/** The residuals of some runs, step by step. */
-export function convergence(title: string, runs: Readonly<Record<string, ProductResult>>): Figure {
-  return {
-    title,
-    x: { label: "Outer step" },
-    y: { label: "Residual", log: true },
-    curves: Object.entries(runs).map(([label, { history }]) => (
-      { label, x: history.map(({ iteration }) => iteration), y: history.map(({ residual }) => residual) }
-    )),
-  };
 }

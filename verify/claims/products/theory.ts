@@ -1,5 +1,5 @@
 /** The propositions of the paper, the periodic Schur form, and the product SVD. */
-import { gradedProduct, uniformProduct } from "../../../datasets/products.ts";
+import { gradedProduct } from "../../../datasets/products.ts";
 import { explicitProduct } from "../../../src/eigen/product/baselines.ts";
 import { Cycle } from "../../../src/eigen/product/cycle.ts";
 import { cyclicOperator } from "../../../src/eigen/product/cyclic.ts";
@@ -16,8 +16,9 @@ import { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
 import { norm2 } from "../../../src/linalg/dense/svd.ts";
 import { addProduct } from "../../../src/linalg/multiply.ts";
 import { type Random, randomMatrix, seededRandom } from "../../../src/linalg/random.ts";
-import { type Claim, once } from "../../claim.ts";
-import { asInPaper, CLOSED_FORM, SCIPY, values } from "./runs.ts";
+import { type Claim, once, SCIPY } from "../../claim.ts";
+import { observedOrder, residualsOf } from "../measures.ts";
+import { asInPaper, CLOSED_FORM, small, values } from "./runs.ts";
 
 /** 10^(30 - 60 i / 7). */
 const GRADED = [
@@ -26,7 +27,6 @@ const GRADED = [
 ];
 
 const graded = once(() => gradedProduct());
-const small = once(() => uniformProduct([30, 31, 32], 4));
 const dominant = once(() => referenceProduct(small(), { count: 1 }).tuples[0]);
 
 /** The vectors of the dominant tuple, each moved by about this much. */
@@ -150,16 +150,16 @@ export const theoryClaims: Claim[] = [
       (["cyclic", "condensed"] as const).map((correction) => {
         const [far, near] = [1e-4, 1e-5].map((distance) => {
           const start = perturbed(distance, seededRandom());
-          const { history } = asInPaper(small(), {
+          const run = asInPaper(small(), {
             start,
             correction,
             innerSteps: 93,
-            tol: 1e-15,
+            absoluteTol: 1e-15,
             maxIterations: 2,
           });
-          return history.map(({ residual }) => Math.log(residual));
+          return residualsOf(run);
         });
-        return (far[1] - near[1]) / (far[0] - near[0]);
+        return observedOrder([far[0], near[0]], [far[1], near[1]]);
       }),
   },
   {

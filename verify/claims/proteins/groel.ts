@@ -3,7 +3,8 @@ import { comparisonFigures } from "../../../src/protein/figures.ts";
 import { correlation, crossOrthogonality } from "../../../src/protein/fluctuations.ts";
 import { networkModes } from "../../../src/protein/methods.ts";
 import { partitioned } from "../../../src/protein/partition.ts";
-import type { Claim } from "../../claim.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
+import { modesPerPart, worstRelativeError } from "../measures.ts";
 import { networkAgreement } from "./models.ts";
 import { COURSE, course, expectedCourse } from "./reduction.ts";
 import * as scipy from "./scipy.ts";
@@ -15,12 +16,10 @@ import {
   groel,
   groelCoarse,
   mapDifference,
-  modesPerPart,
   RIGID,
   study,
 } from "./study.ts";
 
-const { origin } = scipy;
 const FINE = {
   profile: "paper",
   standIn: "a voxel mesh of 1OEL with 52,323 DOFs, for 1XCK with 55,995",
@@ -50,7 +49,7 @@ export const groelClaims: readonly Claim[] = [{
   covers: ["cb-adaptive", "partition-biological"],
   published: [110, 110],
   tolerance: {},
-  measure: async () => modesPerPart(await rings()),
+  measure: async () => modesPerPart((await rings()).reduced),
 }, {
   ...FINE,
   source: "Section 3.2",
@@ -60,7 +59,7 @@ export const groelClaims: readonly Claim[] = [{
   expected: {
     value: [scipy.groel, scipy.groelCoarse].flatMap(({ runs }) => expectedCourse(runs[0])),
     relative: 1e-4,
-    origin,
+    origin: SCIPY,
   },
   measure: async () => (await each([rings, coarse[0]], course)).flat(),
 }, {
@@ -69,7 +68,11 @@ export const groelClaims: readonly Claim[] = [{
   statement: "Both full models have SciPy's lowest ten and 200th eigenvalues",
   covers: ["full-nma"],
   published: "Not printed",
-  expected: { value: [...scipy.groel.eigenvalues, ...scipy.groelCoarse.eigenvalues], relative: 1e-6, origin },
+  expected: {
+    value: [...scipy.groel.eigenvalues, ...scipy.groelCoarse.eigenvalues],
+    relative: 1e-6,
+    origin: SCIPY,
+  },
   measure: async () => [...ends((await groel()).full), ...ends((await groelCoarse()).full)],
 }, {
   ...FINE,
@@ -87,7 +90,10 @@ export const groelClaims: readonly Claim[] = [{
   labels,
   published: [1.6, 9.8, 10.4],
   tolerance: { absolute: 0.3 },
-  measure: async () => (await interfaceSizes()).map((size) => 100 * (size + 220) / scipy.groel.dofs),
+  async measure() {
+    const { order } = (await groel()).problem.structure;
+    return (await interfaceSizes()).map((size) => 100 * (size + 220) / order);
+  },
 }, {
   ...FINE,
   source: "Section 3.1",
@@ -95,7 +101,7 @@ export const groelClaims: readonly Claim[] = [{
   covers: ["partition-biological"],
   labels,
   published: [232, 1757, 1865],
-  expected: { value: [197, 1636, 1729], origin },
+  expected: { value: [197, 1636, 1729], origin: SCIPY },
   measure: async () => (await interfaceSizes()).map((size) => size / 3),
 }, {
   ...FINE,
@@ -141,7 +147,7 @@ export const groelClaims: readonly Claim[] = [{
   async measure() {
     const run = await rings();
     return [
-      Math.max(...run.errors.slice(0, 10).map((error, j) => Math.abs(run.estimates[j] / error - 1))),
+      worstRelativeError(run.estimates.slice(0, 10), run.errors.slice(0, 10)),
       mapDifference(run, 4),
     ];
   },
@@ -152,7 +158,7 @@ export const groelClaims: readonly Claim[] = [{
   covers: ["craig-bampton", "eigenvalue-error"],
   labels,
   published: "Within 0.1",
-  expected: { value: [0.024076352, 0.074959362, 0.069851867], relative: 1e-4, origin },
+  expected: { value: [0.024076352, 0.074959362, 0.069851867], relative: 1e-4, origin: SCIPY },
   measure: () => each(coarse, ({ errors }) => Math.max(...errors)),
 }, {
   ...COARSE,
@@ -178,7 +184,7 @@ export const groelClaims: readonly Claim[] = [{
   statement: "The networks of the 7336 residues of GroEL have these lowest eigenvalues, ANM and then GNM",
   covers: ["gnm", "anm"],
   published: "Not printed",
-  expected: { value: [...scipy.groelAnm, ...scipy.groelGnm], relative: 1e-6, origin },
+  expected: { value: [...scipy.groelAnm, ...scipy.groelGnm], relative: 1e-6, origin: SCIPY },
   async measure() {
     const { problem } = await groelCoarse();
     return ([["anm", RIGID], ["gnm", 1]] as const).flatMap(([model, zeros]) =>

@@ -4,18 +4,18 @@ import { publicFiles } from "../../../datasets/public_data.ts";
 import { withInputFile } from "../../../src/io/input_file.ts";
 import { LIMITS } from "../../../src/io/limits.ts";
 import { wholeText } from "../../../src/io/text.ts";
-import { largestMagnitude } from "../../../src/linalg/dense/entrywise.ts";
 import type { ProteinOptions, ProteinResult } from "../../../src/problems/protein.ts";
 import { thermalFigures } from "../../../src/protein/figures.ts";
 import { correlation, crossCorrelations } from "../../../src/protein/fluctuations.ts";
 import { networkModes, referenceProtein } from "../../../src/protein/methods.ts";
 import { partitioned } from "../../../src/protein/partition.ts";
 import { protein } from "../../../src/protein/protein.ts";
-import type { Claim } from "../../claim.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
+import { worstDifference, worstRelativeError } from "../measures.ts";
 import * as scipy from "./scipy.ts";
 import { adkMap, ends, hemoglobin, RIGID, type Solved, ubiquitin } from "./study.ts";
 
-const { origin } = scipy, PRODY = "ProDy's own test data";
+const PRODY = "ProDy's own test data";
 
 /** The numbers of one of ProDy's result files, in the order in which they stand. */
 async function prody(name: string): Promise<number[]> {
@@ -29,10 +29,6 @@ async function prody(name: string): Promise<number[]> {
 async function network(file: string, options: ProteinOptions, count?: number): Promise<ProteinResult> {
   const problem = await publicProtein(file, file, options);
   return referenceProtein(problem, { count: count ?? problem.structure.order });
-}
-
-function difference(ours: ArrayLike<number>, theirs: readonly number[], relative = false): number {
-  return largestMagnitude(Array.from(ours, (value, k) => (value - theirs[k]) / (relative ? theirs[k] : 1)));
 }
 
 /** The correlations of a solid's fluctuations with those of GNM and ANM from 200 modes, or from `anmModes`. */
@@ -60,7 +56,7 @@ export const modelClaims: readonly Claim[] = [{
   published: "Tetrahedra inside the surface for a probe of 1.5 Å",
   expected: {
     value: [scipy.ubiquitin, scipy.hemoglobin].flatMap(({ voxels, dofs }) => [voxels, dofs]),
-    origin,
+    origin: SCIPY,
   },
   measure: async () =>
     [await ubiquitin(), await hemoglobin()].flatMap((
@@ -78,7 +74,7 @@ export const modelClaims: readonly Claim[] = [{
       { eigenvalues, fluctuations },
     ) => [...eigenvalues, ...fluctuations]),
     relative: 1e-6,
-    origin,
+    origin: SCIPY,
   },
   async measure() {
     const both = [await ubiquitin(), await hemoglobin()];
@@ -95,7 +91,7 @@ export const modelClaims: readonly Claim[] = [{
   expected: {
     value: [scipy.adkMap.voxels, scipy.adkMap.dofs, ...scipy.adkMap.eigenvalues],
     relative: 1e-6,
-    origin,
+    origin: SCIPY,
   },
   async measure() {
     const { problem, full } = await adkMap();
@@ -104,10 +100,10 @@ export const modelClaims: readonly Claim[] = [{
 }, {
   source: "Section 2",
   statement:
-    "Without its fragments and hinged pieces, a mesh has six zero modes at either of two resolutions",
+    "Without its fragments and hinged pieces, a mesh has six zero modes, from a map at either of two resolutions",
   covers: ["mesh-cleanup"],
   standIn: "a made-up map of three pieces",
-  labels: ["voxels", "zero modes", "voxels at twice the edge", "zero modes at twice the edge"],
+  labels: ["voxels", "zero modes", "voxels from the finer map", "zero modes from the finer map"],
   published: "The surface is cleaned and decimated before meshing",
   expected: { value: [27, 6, 27, 6], origin: "the construction of the map" },
   measure() {
@@ -129,7 +125,7 @@ export const modelClaims: readonly Claim[] = [{
   standIn: "a coarse mesh of 1OEL, for 1XCK",
   labels: ["residues", "voxels", "DOFs", "interface nodes of the rings", "of the 14 chains"],
   published: "232 and 1865 interface nodes of 18,665",
-  expected: { value: [7336, scipy.groelCoarse.voxels, scipy.groelCoarse.dofs, 133, 1051], origin },
+  expected: { value: [7336, scipy.groelCoarse.voxels, scipy.groelCoarse.dofs, 133, 1051], origin: SCIPY },
   async measure() {
     const problem = await namedProtein("groel-coarse");
     const nodes = (parts: string): number =>
@@ -153,13 +149,13 @@ export const modelClaims: readonly Claim[] = [{
   measure: async () => networkAgreement(await ubiquitin()),
 }, {
   source: "Figs. S6 to S8",
-  statement: "So do those of hemoglobin",
+  statement: "The fluctuations of the solid of hemoglobin correlate with those of both networks",
   covers: ["gnm", "anm", "rmsf"],
   profile: "paper",
   standIn: "a voxel mesh, with 50 modes",
   labels: ["GNM", "ANM"],
   published: "Above 0.8",
-  expected: { value: [0.70087373, 0.83449518], relative: 1e-4, origin },
+  expected: { value: [0.70087373, 0.83449518], relative: 1e-4, origin: SCIPY },
   differs: "GNM stays below 0.8. The paper does not give its cutoffs, and ours are ProDy's.",
   measure: async () => networkAgreement(await hemoglobin()),
 }, {
@@ -173,7 +169,7 @@ export const modelClaims: readonly Claim[] = [{
     const differences: number[] = [];
     for (const [model, count] of [["anm", 36], ["gnm", 21]] as const) {
       const theirs = (await prody(`${model}1ubi_evalues.dat`)).filter((_, k) => k % 2 === 1);
-      differences.push(difference((await network("1ubi.pdb", { model }, count)).eigenvalues, theirs));
+      differences.push(worstDifference((await network("1ubi.pdb", { model }, count)).eigenvalues, theirs));
     }
     return differences;
   },
@@ -185,7 +181,8 @@ export const modelClaims: readonly Claim[] = [{
   expected: { atMost: 1e-6, origin: "ProDy, as recorded in Springcraft's test data" },
   async measure() {
     const { eigenvalues } = await network("7cal.pdb.gz", { model: "anm", cutoff: 13 }, RIGID + 20);
-    return difference(eigenvalues.slice(RIGID), (await prody("anm13_evals_7cal.csv.gz")).slice(RIGID), true);
+    const theirs = await prody("anm13_evals_7cal.csv.gz");
+    return worstRelativeError(eigenvalues.slice(RIGID), theirs.slice(RIGID, RIGID + 20));
   },
 }, {
   source: "Not in the paper",
@@ -203,9 +200,9 @@ export const modelClaims: readonly Claim[] = [{
       const result = await network("1l2y.pdb", { model, cutoff });
       const theirs = (what: string): Promise<number[]> => prody(`${model}${cutoff}_${what}_1l2y.csv`);
       differences.push(
-        difference(result.eigenvalues, await theirs("evals")),
-        difference(result.fluctuations.map((value) => value * value), await theirs("fluctuations"), true),
-        difference(crossCorrelations(result).data, await theirs("dcc_norm")),
+        worstDifference(result.eigenvalues, await theirs("evals")),
+        worstRelativeError(result.fluctuations.map((value) => value * value), await theirs("fluctuations")),
+        worstDifference(crossCorrelations(result).data, await theirs("dcc_norm")),
       );
     }
     return differences;
@@ -216,7 +213,7 @@ export const modelClaims: readonly Claim[] = [{
   covers: ["structure-io", "anm"],
   profile: "paper",
   published: "Those of the PDB file",
-  expected: { value: [1489, ...scipy.glua3Anm], relative: 1e-6, origin },
+  expected: { value: [1489, ...scipy.glua3Anm], relative: 1e-6, origin: SCIPY },
   async measure() {
     const { eigenvalues, fluctuations } = await network("3o21.cif.gz", { model: "anm" }, RIGID + 5);
     return [fluctuations.length, ...eigenvalues.slice(RIGID)];

@@ -9,7 +9,8 @@ import {
   modeOverlaps,
   siteOverlaps,
 } from "../../../src/protein/fluctuations.ts";
-import type { Claim } from "../../claim.ts";
+import { type Claim, SCIPY } from "../../claim.ts";
+import { modesPerPart, worstRelativeError } from "../measures.ts";
 import * as scipy from "./scipy.ts";
 import {
   each,
@@ -21,14 +22,13 @@ import {
   interfaceNodes,
   literalEstimates,
   mapDifference,
-  modesPerPart,
   RIGID,
   type Study,
   study,
   ubiquitin,
 } from "./study.ts";
 
-const { origin } = scipy, standIn = "a voxel mesh of hemoglobin, with 50 modes";
+const standIn = "a voxel mesh of hemoglobin, with 50 modes";
 
 const bisected = [2, 4, 8].map((parts) => study(ubiquitin, { parts, partitioner: "coordinates" }));
 const corrected = study(ubiquitin, { parts: 2, partitioner: "coordinates", corrected: true });
@@ -44,7 +44,7 @@ export function expectedCourse(
 export function course(run: Study): number[] {
   return [
     interfaceNodes(run),
-    ...modesPerPart(run),
+    ...modesPerPart(run.reduced),
     ...history(run),
     ...run.errors.slice(0, 3),
     Math.max(...run.errors),
@@ -61,15 +61,15 @@ export const reductionClaims: readonly Claim[] = [{
   covers: ["partition-automatic", "craig-bampton", "cb-error-estimator", "cb-adaptive", "eigenvalue-error"],
   standIn: "a voxel mesh of ubiquitin, with 20 modes",
   published: "20 modes are added until every estimate is within 10%",
-  expected: { value: scipy.ubiquitin.runs.flatMap(expectedCourse), relative: 1e-4, origin },
+  expected: { value: scipy.ubiquitin.runs.flatMap(expectedCourse), relative: 1e-4, origin: SCIPY },
   measure: async () => (await each(bisected, course)).flat(),
 }, {
   source: "Fig. 2",
-  statement: `So does the loop on the four chains of hemoglobin: ${COURSE}`,
+  statement: `The loop on the four chains of hemoglobin takes SciPy's course: ${COURSE}`,
   covers: ["partition-biological", "cb-adaptive"],
   standIn,
   published: "20 modes are added until every estimate is within 10%",
-  expected: { value: expectedCourse(scipy.hemoglobin.runs[0]), relative: 1e-4, origin },
+  expected: { value: expectedCourse(scipy.hemoglobin.runs[0]), relative: 1e-4, origin: SCIPY },
   measure: async () => course(await chains()),
 }, {
   source: "Section 3.2",
@@ -81,7 +81,7 @@ export const reductionClaims: readonly Claim[] = [{
   expected: {
     value: [scipy.ubiquitin.runs[2].estimates[0], scipy.ubiquitin.runs[2].worstError],
     relative: 1e-4,
-    origin,
+    origin: SCIPY,
   },
   differs:
     "The estimate is no bound. Here a dropped mode of a part lies below the highest mode wanted, and Ritz warns of that.",
@@ -98,11 +98,7 @@ export const reductionClaims: readonly Claim[] = [{
   expected: { atMost: 1e-8, origin: "the algebra of eq. 14" },
   async measure() {
     const { problem, reduced, estimates } = await bisected[0]();
-    return Math.max(
-      ...literalEstimates(problem, reduced, (await corrected()).reduced).map((eta, j) =>
-        Math.abs(eta / estimates[j] - 1)
-      ),
-    );
+    return worstRelativeError(literalEstimates(problem, reduced, (await corrected()).reduced), estimates);
   },
 }, {
   source: "Eq. 11",
@@ -111,7 +107,7 @@ export const reductionClaims: readonly Claim[] = [{
   covers: ["cb-residual-correction"],
   standIn: "a voxel mesh of ubiquitin in 2 parts",
   published: "The corrected vector stands for the exact one",
-  expected: { atMost: 1, origin: "the paper" },
+  expected: { atMost: 0.99, origin: "the paper; a correction that did nothing would give 1" },
   async measure() {
     const [before, after] = await each(
       [bisected[0], corrected],
@@ -146,7 +142,7 @@ export const reductionClaims: readonly Claim[] = [{
   standIn,
   labels: ["largest difference of the maps", "least cross-orthogonality"],
   published: "The maps look the same, and the overlap is diagonal at low frequencies",
-  expected: { value: [0.05631886, 0.99585469], relative: 1e-4, origin },
+  expected: { value: [0.05631886, 0.99585469], relative: 1e-4, origin: SCIPY },
   async measure() {
     const run = await chains(), { problem, full, reduced } = run;
     const diagonal = crossOrthogonality(problem, full.vectors, reduced.vectors).diagonal().slice(
@@ -190,13 +186,13 @@ export const reductionClaims: readonly Claim[] = [{
       ...scipy.hemoglobinAnm.eigenvalues,
     ],
     relative: 1e-6,
-    origin,
+    origin: SCIPY,
   },
   async measure() {
     const run = await network();
     return [
       interfaceNodes(run),
-      ...modesPerPart(run),
+      ...modesPerPart(run.reduced),
       ...history(run),
       ...run.reduced.eigenvalues.slice(RIGID, RIGID + 10),
     ];

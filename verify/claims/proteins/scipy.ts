@@ -3,8 +3,6 @@
  * lowest ten elastic ones and, for a solid of atoms, the last one wanted. `estimates` has the largest of each pass.
  */
 
-export const origin = "an independent SciPy computation";
-
 export const ubiquitin = {
   voxels: 358,
   dofs: 1929,

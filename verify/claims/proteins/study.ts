@@ -73,10 +73,6 @@ export function history({ reduced }: Study): number[] {
   );
 }
 
-export function modesPerPart({ reduced }: Study): number[] {
-  return [...reduced.model.details.modesPerPart as number[]];
-}
-
 export function interfaceNodes({ reduced }: Study): number {
   return reduced.model.details.interfaceSize as number / 3;
 }

@@ -4,15 +4,17 @@ import { hypot, re } from "../../../src/linalg/complex.ts";
 import type { Scalar } from "../../../src/linalg/field.ts";
 import { jacobiDavidsonTwoParameter } from "../../../src/multiparameter/jacobi_davidson/jacobi_davidson.ts";
 import type { TwoParameterOptions } from "../../../src/multiparameter/jacobi_davidson/options.ts";
+import type { MultiparameterResult } from "../../../src/multiparameter/result.ts";
 import { tupleDistance } from "../../../src/multiparameter/solutions.ts";
-import type { Claim, Curve } from "../../claim.ts";
-import { historyFigure, known, nameOf, paperRun, placesOf, STAND_IN, type Variant } from "./study.ts";
-
-const SCIPY = "an independent SciPy computation";
+import { type Claim, type Curve, SCIPY } from "../../claim.ts";
+import { residualFigure } from "../residual_figure.ts";
+import { known, nameOf, paperRun, placesOf, STAND_IN, type Variant } from "./study.ts";
 
 function points(label: string, values: readonly (readonly Scalar[])[]): Curve {
   return { label, x: values.map(([x]) => re(x)), y: values.map(([, y]) => re(y)), style: "points" };
 }
+
+const placeOfFirst = (result: MultiparameterResult): number => placesOf(known(), result)[0];
 
 /** The claims of Figures 7.1 to 7.4. */
 export const experimentClaims: Claim[] = [{
@@ -55,23 +57,28 @@ export const experimentClaims: Claim[] = [{
   covers: ["jd2p-orthogonal", "jd2p-skew"],
   standIn: STAND_IN,
   labels: ["JO(2)", "JO(10)", "JS(2)", "JS(10)", "JO(10) by MINRES"],
-  published: "every run reaches it, with 25 inner steps too",
-  expected: { value: 0, origin: `${SCIPY}, in which both runs with 25 inner steps miss` },
+  published: "every run reaches it",
+  expected: { value: 0, origin: SCIPY },
   measure() {
-    const list: Variant[] = [["JO", 2], ["JO", 10], ["JS", 2], ["JS", 10], ["JO", 25], ["JS", 25]];
-    const runs = list.map((variant) => [nameOf(variant), paperRun(known(), variant)] as const);
-    const places = runs.map(([, result]) => placesOf(known(), result)[0]);
+    const list: Variant[] = [["JO", 2], ["JO", 10], ["JS", 2], ["JS", 10]];
+    const runs = Object.fromEntries(list.map((variant) => [nameOf(variant), paperRun(known(), variant)]));
     return {
-      value: [
-        ...places.slice(0, 4),
-        placesOf(known(), paperRun(known(), ["JO", 10], { inner: "minres" }))[0],
-      ],
-      figures: [historyFigure("Convergence to the largest lambda", runs)],
-      remark: `With 25 inner steps, JO and JS end with ${places[4]} and ${
-        places[5]
-      } larger eigenvalues unseen.`,
+      value: [...Object.values(runs), paperRun(known(), ["JO", 10], { inner: "minres" })].map(placeOfFirst),
+      figures: [residualFigure("Convergence to the largest lambda", runs)],
     };
   },
+}, {
+  source: "Figure 7.2",
+  statement:
+    "From vectors of ones, 25 inner steps lead to the largest lambda; the place of the value reached",
+  covers: ["jd2p-orthogonal", "jd2p-skew"],
+  standIn: STAND_IN,
+  labels: ["JO(25)", "JS(25)"],
+  published: [0, 0],
+  expected: { atLeast: 1, origin: `${SCIPY}, in which both runs miss` },
+  differs:
+    "On our matrices both converge to another eigenvalue. The paper's Table 7.1 also has misses with many inner steps.",
+  measure: () => (["JO", "JS"] as const).map((kind) => placeOfFirst(paperRun(known(), [kind, 25]))),
 }, {
   source: "Figure 7.3",
   statement: "Inside the spectrum the residual falls irregularly; the steps at which it rises",
@@ -87,7 +94,7 @@ export const experimentClaims: Claim[] = [{
       value: runs.map(([, { history, converged }]) =>
         converged ? history.slice(1).filter(({ residual }, k) => residual > history[k].residual).length : NaN
       ),
-      figures: [historyFigure("Convergence to the eigenvalue nearest (0, 0)", runs)],
+      figures: [residualFigure("Convergence to the eigenvalue nearest (0, 0)", Object.fromEntries(runs))],
     };
   },
 }, {

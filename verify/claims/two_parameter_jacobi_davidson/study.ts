@@ -7,7 +7,7 @@ import { jacobiDavidsonTwoParameter } from "../../../src/multiparameter/jacobi_d
 import type { TwoParameterOptions } from "../../../src/multiparameter/jacobi_davidson/options.ts";
 import type { MultiparameterResult } from "../../../src/multiparameter/result.ts";
 import { tupleDistance } from "../../../src/multiparameter/solutions.ts";
-import { type Curve, type Figure, once } from "../../claim.ts";
+import { once } from "../../claim.ts";
 
 /** The paper's matrices were random and are lost. */
 export const STAND_IN = "our own draw from the paper's random family";
@@ -78,18 +78,4 @@ export function rowOf(
     sum.hits += placesOf(spectrum, result, target)[0] === 0 ? 100 : 0;
   }
   return { steps: sum.steps / starts, hits: sum.hits / starts, products: sum.products / starts };
-}
-
-/** The residuals of some runs, step by step. */
-export function historyFigure(
-  title: string,
-  runs: readonly (readonly [string, MultiparameterResult])[],
-): Figure {
-  const curves = runs.map(([label, { history }]): Curve => ({
-    label,
-    x: history.map((_, k) => k + 1),
-    y: history.map(({ residual }) => residual),
-    style: "line",
-  }));
-  return { title, x: { label: "Outer step" }, y: { label: "Residual norm", log: true }, curves };
 }

@@ -1,7 +1,7 @@
 /** Tables 7.1 and 7.2: outer steps and hits against the number of inner steps. */
 import { knownSpectrum } from "../../../datasets/right_definite.ts";
 import { mean } from "../../../src/linalg/sums.ts";
-import { type Claim, once } from "../../claim.ts";
+import { type Claim, once, remembered, SCIPY } from "../../claim.ts";
 import { known, nameOf, type Row, rowOf, STAND_IN, type Variant } from "./study.ts";
 
 const variants = (kind: Variant[0], ...steps: number[]): Variant[] => steps.map((m) => [kind, m]);
@@ -11,12 +11,8 @@ const ratios = (values: readonly number[]): number[] => values.slice(1).map((eac
 function table(
   measure: (variant: Variant) => Row,
 ): (list: readonly Variant[], column: keyof Row) => number[] {
-  const rows = new Map<string, Row>();
-  return (list, column) =>
-    list.map((variant) => {
-      if (!rows.has(nameOf(variant))) rows.set(nameOf(variant), measure(variant));
-      return rows.get(nameOf(variant))![column];
-    });
+  const row = remembered(measure);
+  return (list, column) => list.map((variant) => row(variant)[column]);
 }
 
 function exterior(starts: number, profile?: "paper"): Claim[] {
@@ -63,7 +59,7 @@ function exterior(starts: number, profile?: "paper"): Claim[] {
     covers,
     statement: "With 32 inner steps JO mostly ends at another eigenvalue; its hits in per cent",
     published: 38,
-    expected: { atMost: 59, origin: "an independent SciPy computation, which hits once in 20 starts" },
+    expected: { atMost: 49, origin: `${SCIPY}, which hits once in 20 starts` },
     measure: () => column([["JO", 32]], "hits")[0],
   }, {
     ...base,

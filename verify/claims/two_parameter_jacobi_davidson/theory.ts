@@ -25,6 +25,7 @@ import { refine } from "../../../src/multiparameter/refinement.ts";
 import { vectorsIn } from "../../../src/multiparameter/result.ts";
 import { solutionOf, tupleDistance } from "../../../src/multiparameter/solutions.ts";
 import { type Claim, once } from "../../claim.ts";
+import { observedOrder } from "../measures.ts";
 import { known, paperRun, STAND_IN } from "./study.ts";
 
 const SINES = "matrices of sines, of orders 8 and 6", EXACT = "it holds exactly";
@@ -166,7 +167,7 @@ export const theoryClaims: Claim[] = [{
       return tupleDistance(ritzPairs(spans)[0].value, truth().eigenvalues[0]);
     });
     return {
-      value: Math.log(y[0] / y[3]) / Math.log(x[0] / x[3]),
+      value: observedOrder([x[0], x[3]], [y[0], y[3]]),
       figures: [{
         title: "Error of the Ritz value",
         x: { label: "Error of the vectors", log: true },
@@ -224,7 +225,7 @@ export const theoryClaims: Claim[] = [{
       const before = [1e-2, 1e-3].map(pairNear),
         choice = { correction: kind, inner: "exact", innerSteps: 1 } as const;
       const after = before.map((pair) => corrected(pair, correction(sine(), pair, choice)));
-      return Math.log(after[0].rho / after[1].rho) / Math.log(before[0].rho / before[1].rho);
+      return observedOrder(before.map(({ rho }) => rho), after.map(({ rho }) => rho));
     }),
 }, {
   source: "Lemma 4.1",

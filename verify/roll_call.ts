@@ -1,6 +1,6 @@
-/** The pool does not wait for its workers to start, so a test of threads has to, or it may run on one alone. */
-import { type Job, runJob } from "../../src/linalg/backend/pool.ts";
-import { backend, threadCount } from "../../src/linalg/backend/select.ts";
+/** The pool does not wait for its workers to start, so a check of threads has to, or it may run on one alone. */
+import { type Job, runJob } from "../src/linalg/backend/pool.ts";
+import { backend, threadCount } from "../src/linalg/backend/select.ts";
 
 const PATIENCE_MS = 60_000;
 
