@@ -3,8 +3,8 @@ import { InputError } from "../src/errors.ts";
 import type { Field } from "../src/linalg/field.ts";
 import { bivariate, type BivariateProblem, polynomialOf, termsOf } from "../src/problems/bivariate.ts";
 import { MOST_DEGREE } from "../src/problems/exact_polynomial.ts";
-import { type Dataset, fixedDataset } from "./dataset.ts";
-import { minimalStandard } from "./products.ts";
+import { type Dataset, fixedDataset, sizedDataset } from "./dataset.ts";
+import { minimalStandard } from "./random_draws.ts";
 import { parseSizes } from "./sizes.ts";
 
 /** Coefficients uniform on (0, 1), or with both parts so, at the degrees that `has` picks. */
@@ -87,12 +87,12 @@ export const bivariateDatasets: readonly Dataset[] = [
     usage: `roots-${field}[:DEGREE]`,
     build: (argument) => denseSystem(parseSizes(`roots-${field}`, argument, [5])[0], draw),
   })),
-  {
-    id: "roots-few-terms",
-    summary: "Two bivariate polynomials with the terms of degree N, and those of degree up to M",
-    usage: "roots-few-terms[:NxM]",
-    build: (argument) => fewTermSystem(...parseSizes("roots-few-terms", argument, [8, 1])),
-  },
+  sizedDataset(
+    "roots-few-terms",
+    "Two bivariate polynomials with the terms of degree N, and those of degree up to M",
+    ["NxM", [8, 1]],
+    (sizes) => fewTermSystem(...sizes),
+  ),
   ...(Object.keys(NAMED_SYSTEMS) as SystemName[])
     .map((name) => fixedDataset(`roots-${name}`, NAMED_SYSTEMS[name][0], () => namedSystem(name))),
 ];

@@ -9,8 +9,8 @@ import { gridMesh } from "../src/fem/mesh.ts";
 import { BRICK_CORNERS } from "../src/fem/solid.ts";
 import { AXES, cross, dot, times, type Vector, weightedSum } from "../src/fem/vector.ts";
 import { type Structure, structure } from "../src/problems/structure.ts";
-import type { Dataset } from "./dataset.ts";
-import { parseSizes, requireBuildable } from "./sizes.ts";
+import { type Dataset, sizedDataset } from "./dataset.ts";
+import { requireBuildable } from "./sizes.ts";
 
 const BOX: Vector = [20, 7, 6], SEPARATOR_X = 8;
 
@@ -88,9 +88,9 @@ export function cavity(refinement = 1): Structure {
 }
 
 /** The entry of the catalogue. */
-export const cavityDataset: Dataset = {
-  id: "cavity",
-  summary: "Five-cell electromagnetic cavity, with zero rows in K (stand-in)",
-  usage: "cavity[:REFINEMENT]",
-  build: (argument) => cavity(...parseSizes("cavity", argument, [1])),
-};
+export const cavityDataset: Dataset = sizedDataset(
+  "cavity",
+  "Five-cell electromagnetic cavity, with zero rows in K (stand-in)",
+  ["REFINEMENT", [1]],
+  (sizes) => cavity(...sizes),
+);

@@ -1,24 +1,22 @@
 /** A convection-diffusion operator: real and unsymmetric, with a spectrum in closed form. */
 import { combine, kronecker } from "../src/linalg/sparse/combine.ts";
 import { SparseMatrix } from "../src/linalg/sparse/matrix.ts";
-import { Triplets } from "../src/linalg/sparse/triplets.ts";
 import { pencil, type PencilProblem } from "../src/problems/pencil.ts";
-import type { Dataset } from "./dataset.ts";
-import { parseSizes, requireBuildable } from "./sizes.ts";
+import { type Dataset, sizedDataset } from "./dataset.ts";
+import { requireBuildable } from "./sizes.ts";
+import { tridiagonal } from "./tridiagonal.ts";
 
 /** A diagonal scaling of condition about exp((3 + 2) / 2) = 12 makes the matrix symmetric, on any fine grid. */
 const VELOCITY = { x: 3, y: 2 };
 
 /** -u'' + velocity u' by central differences, on `size` inner points of the unit interval. */
 function line(size: number, velocity: number): SparseMatrix {
-  const entries = new Triplets(size, size), cells = size + 1;
-  for (let i = 0; i < size; i++) {
-    entries.add(i, i, 2 * cells * cells);
-    if (i === 0) continue;
-    entries.add(i, i - 1, -cells * (cells + velocity / 2));
-    entries.add(i - 1, i, -cells * (cells - velocity / 2));
-  }
-  return entries.compress();
+  const cells = size + 1;
+  return tridiagonal(size, [
+    -cells * (cells + velocity / 2),
+    2 * cells * cells,
+    -cells * (cells - velocity / 2),
+  ]);
 }
 
 /** 2 (1 - sqrt(1 - p^2) cos(k pi h)) / h^2 with the cell Peclet number p, in a form that does not cancel. */
@@ -49,15 +47,11 @@ export function convectionDiffusionEigenvalues(nx: number, ny: number, count: nu
     .sort((a, b) => a - b).slice(0, count);
 }
 
-function sizes(argument?: string): readonly [number, number] {
-  return parseSizes("convection-diffusion", argument, [50, 40]);
-}
-
 /** The entry of the catalogue. */
-export const convectionDiffusionDataset: Dataset = {
-  id: "convection-diffusion",
-  summary: "Unsymmetric convection-diffusion operator with a closed-form spectrum, of any size",
-  usage: "convection-diffusion[:NXxNY]",
-  build: (argument) => convectionDiffusion(...sizes(argument)),
-  exact: (argument, count) => convectionDiffusionEigenvalues(...sizes(argument), count),
-};
+export const convectionDiffusionDataset: Dataset = sizedDataset(
+  "convection-diffusion",
+  "Unsymmetric convection-diffusion operator with a closed-form spectrum, of any size",
+  ["NXxNY", [50, 40]],
+  (sizes) => convectionDiffusion(...sizes),
+  (sizes, count) => convectionDiffusionEigenvalues(...sizes, count),
+);

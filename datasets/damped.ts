@@ -6,9 +6,9 @@ import { combine, kronecker } from "../src/linalg/sparse/combine.ts";
 import { SparseMatrix } from "../src/linalg/sparse/matrix.ts";
 import { Triplets } from "../src/linalg/sparse/triplets.ts";
 import { damped, type DampedProblem, type SubstructureInput } from "../src/problems/damped.ts";
-import { type Dataset, fixedDataset } from "./dataset.ts";
+import { type Dataset, fixedDataset, sizedDataset } from "./dataset.ts";
 import { lineMass, lineStiffness } from "./line.ts";
-import { parseSizes, requireBuildable } from "./sizes.ts";
+import { requireBuildable } from "./sizes.ts";
 
 const BEAM = { length: 0.1, rigidity: 2.1e11 * 7e-8, massPerLength: 7800 * 9e-4, damper: 1e4 };
 
@@ -77,10 +77,10 @@ export const dampedDatasets: readonly Dataset[] = [
     "Cantilever with two dampers, in two substructures, of which one floats",
     dampedBeam,
   ),
-  {
-    id: "damped-strips",
-    summary: "Membrane with three dampers, in four strips; a fineness of 11 gives 23,496 DOFs",
-    usage: "damped-strips[:FINENESS]",
-    build: (argument) => dampedStrips(...parseSizes("damped-strips", argument, [1])),
-  },
+  sizedDataset(
+    "damped-strips",
+    "Membrane with three dampers, in four strips; a fineness of 11 gives 23,496 DOFs",
+    ["FINENESS", [1]],
+    (sizes) => dampedStrips(...sizes),
+  ),
 ];

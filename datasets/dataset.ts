@@ -1,6 +1,6 @@
 import type { Problem } from "../src/problems/problem.ts";
 import type { Value } from "../src/problems/result.ts";
-import { parseSizes } from "./sizes.ts";
+import { type Parsed, parseSizes } from "./sizes.ts";
 
 /** A named problem. Users ask for it as `id` or `id:argument`. */
 export interface Dataset {
@@ -18,17 +18,18 @@ export function fixedDataset(id: string, summary: string, build: () => Problem |
   return { id, summary, usage: id, build: () => build() };
 }
 
-/** The entry of a problem whose argument is its number of parts, `parts` by default. */
-export function partedDataset(
+/** The entry of a problem whose argument is whole numbers. `form` names them, as in "NXxNY". */
+export function sizedDataset<const Sizes extends readonly number[]>(
   id: string,
   summary: string,
-  parts: number,
-  build: (parts: number) => Problem,
+  [form, defaults]: readonly [form: string, defaults: Sizes],
+  build: (sizes: Parsed<Sizes>) => Problem,
+  exact?: (sizes: Parsed<Sizes>, count: number) => Value[],
 ): Dataset {
+  const sizes = (argument?: string): Parsed<Sizes> => parseSizes(id, argument, defaults);
   return {
-    id,
-    summary,
-    usage: `${id}[:PARTS]`,
-    build: (argument) => build(...parseSizes(id, argument, [parts])),
+    ...{ id, summary, usage: `${id}[:${form}]` },
+    build: (argument) => build(sizes(argument)),
+    exact: exact && ((argument, count) => exact(sizes(argument), count)),
   };
 }

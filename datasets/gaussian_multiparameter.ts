@@ -4,8 +4,8 @@ import { requireMemory } from "../src/memory.ts";
 import { linearisedQuadratic } from "../src/multiparameter/homotopy/quadratic.ts";
 import { complexGaussian } from "../src/multiparameter/homotopy/start_system.ts";
 import { multiparameter, type MultiparameterProblem } from "../src/problems/multiparameter.ts";
-import { type Dataset, fixedDataset } from "./dataset.ts";
-import { minimalStandard } from "./products.ts";
+import { type Dataset, fixedDataset, sizedDataset } from "./dataset.ts";
+import { minimalStandard } from "./random_draws.ts";
 import { parseSizes } from "./sizes.ts";
 
 const MOST_PARAMETERS = 30;
@@ -62,12 +62,12 @@ export const gaussianMultiparameterDatasets: Dataset[] = [
       return gaussianMultiparameter(Array(k).fill(n));
     },
   },
-  {
-    id: "quadratic-two-parameter",
-    summary: "A random quadratic problem of order N, linearised: singular, with 4 N^2 eigenvalues",
-    usage: "quadratic-two-parameter[:N]",
-    build: (argument) => gaussianQuadratic(...parseSizes("quadratic-two-parameter", argument, [5])),
-  },
+  sizedDataset(
+    "quadratic-two-parameter",
+    "A random quadratic problem of order N, linearised: singular, with 4 N^2 eigenvalues",
+    ["N", [5]],
+    (sizes) => gaussianQuadratic(...sizes),
+  ),
   fixedDataset(
     "deficient-two-parameter",
     "A singular problem of order 4 with two eigenvalues",

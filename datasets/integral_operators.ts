@@ -4,8 +4,8 @@ import { inner } from "../src/linalg/multiply.ts";
 import { toeplitzProduct } from "../src/linalg/toeplitz.ts";
 import { requireMemory } from "../src/memory.ts";
 import { integral, type IntegralProblem } from "../src/problems/integral.ts";
-import type { Dataset } from "./dataset.ts";
-import { parseSizes, requireBuildable } from "./sizes.ts";
+import { type Dataset, sizedDataset } from "./dataset.ts";
+import { requireBuildable } from "./sizes.ts";
 
 const CORRELATION_LENGTH = 0.5, CELLS_PER_ELEMENT = 4;
 
@@ -45,16 +45,10 @@ function sized(
   defaults: readonly number[],
   build: (sizes: readonly number[]) => IntegralProblem,
 ): Dataset {
-  return {
-    id,
-    summary,
-    usage: `${id}[:${["N", "NXxNY", "NXxNYxNZ"][defaults.length - 1]}]`,
-    build(argument): IntegralProblem {
-      const sizes = parseSizes(id, argument, defaults);
-      requireBuildable(id, sizes, sizes.reduce((a, b) => a * b), 1);
-      return build(sizes);
-    },
-  };
+  return sizedDataset(id, summary, [["N", "NXxNY", "NXxNYxNZ"][defaults.length - 1], defaults], (sizes) => {
+    requireBuildable(id, sizes, sizes.reduce((a, b) => a * b), 1);
+    return build(sizes);
+  });
 }
 
 /** The catalogue's entries. */

@@ -1,10 +1,9 @@
 /** Linear systems to be reduced in the H2 norm. */
 import { InputError } from "../src/errors.ts";
 import { DenseMatrix } from "../src/linalg/dense/matrix.ts";
-import { Triplets } from "../src/linalg/sparse/triplets.ts";
 import { lti, type LtiProblem, type TransferFunction } from "../src/problems/lti.ts";
-import type { Dataset } from "./dataset.ts";
-import { parseSizes } from "./sizes.ts";
+import { type Dataset, sizedDataset } from "./dataset.ts";
+import { tridiagonal } from "./tridiagonal.ts";
 
 /** The example of Agudelo, Vermeersch and De Moor (2021). */
 export const THIRD_ORDER: TransferFunction = { numerator: [1, 9, -10], denominator: [1, 12, 49, 78] };
@@ -28,26 +27,19 @@ export function heatedRod(states: number, order: number): LtiProblem {
   if (states < 2 || states > MOST_STATES) {
     throw new InputError(`The dataset lti-heat has from 2 to ${MOST_STATES} states, not ${states}.`);
   }
-  const A = new Triplets(states, states), weight = (states + 1) * (states + 1);
-  for (let i = 0; i < states; i++) {
-    A.add(i, i, -2 * weight);
-    if (i > 0) A.addSymmetric(i, i - 1, weight);
-  }
+  const weight = (states + 1) * (states + 1), A = tridiagonal(states, [weight, -2 * weight, weight]);
   const B = DenseMatrix.of(states, 1, (i) => i === 0 ? weight : 0),
     C = DenseMatrix.of(1, states, (_, j) => Number(j === states >> 1));
-  return lti({ name: `lti-heat:${states}x${order}`, A: A.compress(), B, C, order });
+  return lti({ name: `lti-heat:${states}x${order}`, A, B, C, order });
 }
 
 function reducible(id: string, summary: string, transfer: TransferFunction, usual: number): Dataset {
-  return {
+  return sizedDataset(
     id,
     summary,
-    usage: `${id}[:ORDER]`,
-    build(argument) {
-      const [order] = parseSizes(id, argument, [usual]);
-      return lti({ name: `${id}:${order}`, ...transfer, order });
-    },
-  };
+    ["ORDER", [usual]],
+    ([order]) => lti({ name: `${id}:${order}`, ...transfer, order }),
+  );
 }
 
 /** The entries of the catalogue. */
@@ -60,10 +52,10 @@ export const ltiDatasets: Dataset[] = [
     2,
   ),
   reducible("lti-seventh", "A seventh-order system", SEVENTH_ORDER, 2),
-  {
-    id: "lti-heat",
-    summary: "Heat in a rod, as a sparse state space",
-    usage: "lti-heat[:STATESxORDER]",
-    build: (argument) => heatedRod(...parseSizes("lti-heat", argument, [6, 2])),
-  },
+  sizedDataset(
+    "lti-heat",
+    "Heat in a rod, as a sparse state space",
+    ["STATESxORDER", [6, 2]],
+    (sizes) => heatedRod(...sizes),
+  ),
 ];

@@ -1,12 +1,11 @@
 /** Mathieu's system: the modes of an elliptic membrane, as a two-parameter problem. */
+import { InputError } from "../src/errors.ts";
 import { lu } from "../src/linalg/dense/lu.ts";
 import { DenseMatrix } from "../src/linalg/dense/matrix.ts";
 import { range } from "../src/linalg/indices.ts";
 import { addProduct, multiply } from "../src/linalg/multiply.ts";
-import { InputError } from "../src/errors.ts";
 import { multiparameter, type MultiparameterProblem } from "../src/problems/multiparameter.ts";
-import type { Dataset } from "./dataset.ts";
-import { parseSizes } from "./sizes.ts";
+import { type Dataset, sizedDataset } from "./dataset.ts";
 
 /** Added to Mathieu's a, so that the angular matrix on the left is not singular. */
 const SHIFT = 5;
@@ -68,9 +67,9 @@ export function mathieu(angularPoints = 40, radialPoints = 20): MultiparameterPr
 }
 
 /** The catalogue's entry. */
-export const mathieuDataset: Dataset = {
-  id: "mathieu",
-  summary: "An elliptic membrane by Chebyshev collocation: two parameters, 684 eigenvalues from 1 to 1e9",
-  usage: "mathieu[:ANGULARxRADIAL]",
-  build: (argument) => mathieu(...parseSizes("mathieu", argument, [40, 20])),
-};
+export const mathieuDataset: Dataset = sizedDataset(
+  "mathieu",
+  "An elliptic membrane by Chebyshev collocation: two parameters, 684 eigenvalues from 1 to 1e9",
+  ["ANGULARxRADIAL", [40, 20]],
+  (sizes) => mathieu(...sizes),
+);

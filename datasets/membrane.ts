@@ -3,10 +3,10 @@ import { InputError } from "../src/errors.ts";
 import { gridMesh } from "../src/fem/mesh.ts";
 import { combine, kronecker } from "../src/linalg/sparse/combine.ts";
 import { type Structure, structure } from "../src/problems/structure.ts";
-import type { Dataset } from "./dataset.ts";
+import { type Dataset, sizedDataset } from "./dataset.ts";
 import { withGeometry } from "./geometry.ts";
 import { lineEigenvalue, lineMass, lineStiffness } from "./line.ts";
-import { parseSizes, requireBuildable } from "./sizes.ts";
+import { requireBuildable } from "./sizes.ts";
 
 /**
  * The membrane with nx x ny interior nodes; node (i, j) is DOF i ny + j. With `separator`, the nodes of that
@@ -51,21 +51,23 @@ export function membraneEigenvalues(nx: number, ny: number, count: number): numb
   return values.sort((a, b) => a - b).slice(0, count);
 }
 
-function sizes(argument?: string): readonly [number, number] {
-  return parseSizes("membrane", argument, [60, 45]);
-}
-
 /** The entries of the catalogue. */
-export const membraneDatasets: readonly Dataset[] = [{
-  id: "membrane",
-  summary: "Membrane with fixed edges and a closed-form spectrum, of any size",
-  usage: "membrane[:NXxNY]",
-  build: (argument) => membrane(...sizes(argument)),
-  exact: (argument, count) => membraneEigenvalues(...sizes(argument), count),
-}, {
-  id: "membrane-split",
-  summary: "Membrane of 31 x 17 nodes, in two unequal parts",
-  usage: "membrane-split",
-  build: () => ({ ...membrane(31, 17, 13), name: "membrane-split" }),
-  exact: (_, count) => membraneEigenvalues(31, 17, count),
-}];
+export const membraneDatasets: readonly Dataset[] = [
+  sizedDataset(
+    "membrane",
+    "Membrane with fixed edges and a closed-form spectrum, of any size",
+    ["NXxNY", [
+      60,
+      45,
+    ]],
+    (sizes) => membrane(...sizes),
+    (sizes, count) => membraneEigenvalues(...sizes, count),
+  ),
+  {
+    id: "membrane-split",
+    summary: "Membrane of 31 x 17 nodes, in two unequal parts",
+    usage: "membrane-split",
+    build: () => ({ ...membrane(31, 17, 13), name: "membrane-split" }),
+    exact: (_, count) => membraneEigenvalues(31, 17, count),
+  },
+];

@@ -4,9 +4,9 @@ import { ALUMINIUM } from "../src/fem/material.ts";
 import { gridMesh, type GridPoint } from "../src/fem/mesh.ts";
 import { mitc4Plate } from "../src/fem/shell.ts";
 import type { Structure } from "../src/problems/structure.ts";
-import { type Dataset, fixedDataset } from "./dataset.ts";
+import { type Dataset, fixedDataset, sizedDataset } from "./dataset.ts";
 import { CENTRED_GRID, meshedStructure, type NodeSet, sideOf, twoLevelTree } from "./layout.ts";
-import { parseSizes, requireBuildable } from "./sizes.ts";
+import { requireBuildable } from "./sizes.ts";
 import { shellStructure, type Surface } from "./surface.ts";
 
 /** The 3 m x 2 m aluminium plate in bending alone, with this many master nodes. It has three rigid modes. */
@@ -53,11 +53,11 @@ export const plateDatasets: readonly Dataset[] = [
   ...([18, 35] as const).map((nodes) =>
     fixedDataset(`plate-${nodes}`, `Free plate in bending, with ${nodes} master nodes`, () => plate(nodes))
   ),
-  {
-    id: "plate-a",
-    summary: "Free steel plate in 7 substructures, on a mesh of any size",
-    usage: "plate-a[:NIxNJ]",
-    build: (argument) => plateA(...parseSizes("plate-a", argument, [20, 12])),
-  },
+  sizedDataset(
+    "plate-a",
+    "Free steel plate in 7 substructures, on a mesh of any size",
+    ["NIxNJ", [20, 12]],
+    (sizes) => plateA(...sizes),
+  ),
   fixedDataset("plate-b", "Free steel plate in an unbalanced tree of 13 substructures", plateB),
 ];

@@ -4,26 +4,11 @@ import { qr } from "../src/linalg/dense/qr.ts";
 import { solveLyapunov } from "../src/linalg/dense/sylvester.ts";
 import { symmetricEigen } from "../src/linalg/dense/symmetric_eigen.ts";
 import { multiply } from "../src/linalg/multiply.ts";
-import type { Random } from "../src/linalg/random.ts";
 import { SparseMatrix } from "../src/linalg/sparse/matrix.ts";
 import { product, type ProductProblem } from "../src/problems/product.ts";
-import { type Dataset, fixedDataset } from "./dataset.ts";
-import { parseSizes, requireBuildable } from "./sizes.ts";
-
-const MODULUS = 2147483647;
-
-/** The generator of Park, Miller and Stockmeyer (1993), which other programs can repeat in a line. */
-export function minimalStandard(seed: number): Random {
-  let state = seed;
-  const next = (): number => (state = 48271 * state % MODULUS) / MODULUS;
-  for (let i = 0; i < 10; i++) next();
-  return next;
-}
-
-/** Entries uniform on (-1/2, 1/2), drawn row by row. */
-export function centredUniform(rows: number, cols: number, random: Random): DenseMatrix {
-  return DenseMatrix.of(cols, rows, () => random() - 0.5).transpose();
-}
+import { type Dataset, fixedDataset, sizedDataset } from "./dataset.ts";
+import { centredUniform, minimalStandard } from "./random_draws.ts";
+import { requireBuildable } from "./sizes.ts";
 
 function diagonal(order: number, entry: (i: number) => number): SparseMatrix {
   return SparseMatrix.diagonal(new Float64Array(order).map((_, i) => entry(i + 1)));
@@ -108,20 +93,10 @@ function sizedProduct(
   build: (order: number, length: number) => ProductProblem,
   value?: (i: number, order: number, length: number) => number,
 ): Dataset {
-  return {
-    id,
-    summary,
-    usage: `${id}[:ORDERxFACTORS]`,
-    build(argument): ProductProblem {
-      const [order, length] = parseSizes(id, argument, defaults);
-      requireBuildable(id, [order, length], order * length, full ? order : 1);
-      return build(order, length);
-    },
-    exact: value && ((argument, count) => {
-      const [order, length] = parseSizes(id, argument, defaults);
-      return listed(Math.min(count, order), (i) => value(i, order, length));
-    }),
-  };
+  return sizedDataset(id, summary, ["ORDERxFACTORS", defaults], ([order, length]) => {
+    requireBuildable(id, [order, length], order * length, full ? order : 1);
+    return build(order, length);
+  }, value && (([order, length], count) => listed(Math.min(count, order), (i) => value(i, order, length))));
 }
 
 /** The catalogue's entries. */

@@ -6,7 +6,7 @@ import { requireMemory } from "../src/memory.ts";
 import { monomialCount, monomials } from "../src/multiparameter/macaulay/monomials.ts";
 import { multiparameter, type MultiparameterProblem } from "../src/problems/multiparameter.ts";
 import { rectangular, type RectangularProblem } from "../src/problems/rectangular.ts";
-import { type Dataset, fixedDataset } from "./dataset.ts";
+import { type Dataset, fixedDataset, sizedDataset } from "./dataset.ts";
 import { parseSizes } from "./sizes.ts";
 
 /** Example 4 of Vermeersch and De Moor (2022): three real solutions. */
@@ -109,12 +109,10 @@ export const rectangularDatasets: Dataset[] = [
     "A quadratic 3 x 2 problem with solutions at infinity",
     quadraticExample,
   ),
-  {
-    id: "rectangular-dense",
-    summary: "A rectangular problem with every monomial up to a degree",
-    usage: "rectangular-dense[:PARAMETERSxDEGREExCOLUMNS]",
-    build: (argument) => denseRectangular(...parseSizes("rectangular-dense", argument, [2, 2, 3])),
-  },
+  sizedDataset("rectangular-dense", "A rectangular problem with every monomial up to a degree", [
+    "PARAMETERSxDEGREExCOLUMNS",
+    [2, 2, 3],
+  ], (sizes) => denseRectangular(...sizes)),
   {
     id: "arma",
     summary: "The stationary points of an ARMA(1,1) fit, with a curve of solutions at infinity",

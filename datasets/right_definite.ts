@@ -3,9 +3,9 @@ import { DenseMatrix } from "../src/linalg/dense/matrix.ts";
 import { orthonormalise } from "../src/linalg/iterative/gram_schmidt.ts";
 import { symmetricInner } from "../src/linalg/multiply.ts";
 import { multiparameter, type MultiparameterProblem } from "../src/problems/multiparameter.ts";
-import type { Dataset } from "./dataset.ts";
-import { centredUniform, minimalStandard } from "./products.ts";
-import { parseSizes, requireBuildable } from "./sizes.ts";
+import { type Dataset, sizedDataset } from "./dataset.ts";
+import { centredUniform, minimalStandard } from "./random_draws.ts";
+import { requireFull } from "./sizes.ts";
 
 /** A problem, and its eigenvalues by ascending lambda. */
 export interface KnownSpectrum {
@@ -18,6 +18,7 @@ export interface KnownSpectrum {
  * two lines f = lambda g + mu h cross. The mean of the eigenvalues is moved to 0.
  */
 export function knownSpectrum(n: number, seed = 1): KnownSpectrum {
+  requireFull("known-spectrum", [n]);
   const random = minimalStandard(seed);
   const [f1, g1, h1, f2, g2, h2] = [0, 1, 0, 0, 0, 1].map((from) =>
     Array.from({ length: n }, () => from + random())
@@ -44,6 +45,7 @@ export function knownSpectrum(n: number, seed = 1): KnownSpectrum {
 
 /** Full matrices of sines that do not commute. The problem is right definite at every size. */
 export function sineProblem(n1: number, n2: number): MultiparameterProblem {
+  requireFull("sine", [n1, n2]);
   const S = (n: number, a: number, b: number, size = 1): DenseMatrix =>
     DenseMatrix.of(n, n, (i, j) => size * Math.sin(a * (i + 1) * (j + 1) + b * (i + j + 2)) / n);
   const D = (n: number, sign: number): number[] => Array.from({ length: n }, (_, i) => sign * (i + 1) / n);
@@ -56,26 +58,17 @@ export function sineProblem(n1: number, n2: number): MultiparameterProblem {
   });
 }
 
-function sizesOf(id: string, argument: string | undefined, defaults: readonly number[]): readonly number[] {
-  const sizes = parseSizes(id, argument, defaults), largest = Math.max(...sizes);
-  requireBuildable(id, sizes, largest, 8 * largest);
-  return sizes;
-}
-
 /** The catalogue's entries. */
-export const rightDefiniteDatasets: readonly Dataset[] = [{
-  id: "known-spectrum",
-  summary: "A random right definite two-parameter problem with eigenvalues in closed form",
-  usage: "known-spectrum[:N]",
-  build: (argument) => knownSpectrum(sizesOf("known-spectrum", argument, [8])[0]).problem,
-  exact: (argument, count) =>
-    knownSpectrum(sizesOf("known-spectrum", argument, [8])[0]).eigenvalues.slice(0, count),
-}, {
-  id: "sine",
-  summary: "A right definite two-parameter problem whose matrices do not commute",
-  usage: "sine[:NxM]",
-  build(argument): MultiparameterProblem {
-    const [n1, n2] = sizesOf("sine", argument, [8, 6]);
-    return sineProblem(n1, n2);
-  },
-}];
+export const rightDefiniteDatasets: readonly Dataset[] = [
+  sizedDataset(
+    "known-spectrum",
+    "A random right definite two-parameter problem with eigenvalues in closed form",
+    ["N", [8]],
+    ([n]) => knownSpectrum(n).problem,
+    ([n], count) => knownSpectrum(n).eigenvalues.slice(0, count),
+  ),
+  sizedDataset("sine", "A right definite two-parameter problem whose matrices do not commute", ["NxM", [
+    8,
+    6,
+  ]], (sizes) => sineProblem(...sizes)),
+];

@@ -2,7 +2,7 @@
 import { gridMesh } from "../src/fem/mesh.ts";
 import { hex8 } from "../src/fem/solid.ts";
 import type { Structure } from "../src/problems/structure.ts";
-import { type Dataset, partedDataset } from "./dataset.ts";
+import { type Dataset, sizedDataset } from "./dataset.ts";
 import { meshedStructure, slabs } from "./layout.ts";
 import { type Scale, SCALES } from "./sizes.ts";
 import { cylindrical } from "./surface.ts";
@@ -24,10 +24,10 @@ export function ring(scale: Scale, parts: number): Structure {
 
 /** The entries of the catalogue. */
 export const ringDatasets: readonly Dataset[] = SCALES.map((scale) =>
-  partedDataset(
+  sizedDataset(
     `ring-${scale}`,
     `Ring of bricks on a fixed face, ${scale} size (stand-in)`,
-    8,
-    (parts) => ring(scale, parts),
+    ["PARTS", [8]],
+    ([parts]) => ring(scale, parts),
   )
 );

@@ -3,10 +3,10 @@ import { uniform } from "../src/fem/element.ts";
 import { gridMesh } from "../src/fem/mesh.ts";
 import { rod2 } from "../src/fem/rod.ts";
 import type { Structure } from "../src/problems/structure.ts";
-import { type Dataset, fixedDataset } from "./dataset.ts";
+import { type Dataset, fixedDataset, sizedDataset } from "./dataset.ts";
 import { type Layout, meshedStructure, slabs, twoLevelTree } from "./layout.ts";
 import { lineEigenvalue } from "./line.ts";
-import { parseSizes, requireBuildable } from "./sizes.ts";
+import { requireBuildable } from "./sizes.ts";
 
 function laidOutRod(name: string, n: number, layout: Layout): Structure {
   requireBuildable(name, [n], n, 3);
@@ -47,13 +47,13 @@ function smallRod(id: string, n: number, layout: string, build: () => Structure)
 
 /** The entries of the catalogue. */
 export const rodDatasets: readonly Dataset[] = [
-  {
-    id: "rod",
-    summary: "Rod fixed at one end, with a closed-form spectrum, of any size",
-    usage: "rod[:N]",
-    build: (argument) => rod(...parseSizes("rod", argument, [200])),
-    exact: (argument, count) => rodEigenvalues(...parseSizes("rod", argument, [200]), count),
-  },
+  sizedDataset(
+    "rod",
+    "Rod fixed at one end, with a closed-form spectrum, of any size",
+    ["N", [200]],
+    ([n]) => rod(n),
+    ([n], count) => rodEigenvalues(n, count),
+  ),
   smallRod("rod-masters", 24, "with 6 masters", rodWithMasters),
   smallRod("rod-partition", 30, "in 3 parts", rodWithPartition),
   smallRod("rod-tree", 32, "in 7 substructures", rodWithTree),

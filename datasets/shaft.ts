@@ -3,7 +3,7 @@ import { STEEL } from "../src/fem/material.ts";
 import { gridMesh, splitIntoTetrahedra } from "../src/fem/mesh.ts";
 import { tet4 } from "../src/fem/solid.ts";
 import type { Structure } from "../src/problems/structure.ts";
-import { type Dataset, partedDataset } from "./dataset.ts";
+import { type Dataset, sizedDataset } from "./dataset.ts";
 import { meshedStructure, slabs } from "./layout.ts";
 import { type Scale, SCALES } from "./sizes.ts";
 
@@ -24,10 +24,10 @@ export function shaft(scale: Scale, parts: number): Structure {
 
 /** The entries of the catalogue. */
 export const shaftDatasets: readonly Dataset[] = SCALES.map((scale) =>
-  partedDataset(
+  sizedDataset(
     `shaft-${scale}`,
     `Free shaft of tetrahedra, ${scale} size (stand-in)`,
-    4,
-    (parts) => shaft(scale, parts),
+    ["PARTS", [4]],
+    ([parts]) => shaft(scale, parts),
   )
 );

@@ -10,12 +10,15 @@ export type Scale = "small" | "full";
 /** Both scales. */
 export const SCALES: readonly Scale[] = ["small", "full"];
 
+/** As many numbers as `Sizes` has. */
+export type Parsed<Sizes extends readonly number[]> = { [Axis in keyof Sizes]: number };
+
 /** Reads "48x18x18" as as many whole numbers as `defaults` has; no argument means the defaults. */
 export function parseSizes<const Sizes extends readonly number[]>(
   id: string,
   argument: string | undefined,
   defaults: Sizes,
-): { [Axis in keyof Sizes]: number } {
+): Parsed<Sizes> {
   const fields = (argument ?? defaults.join("x")).split(/x/i);
   if (fields.length !== defaults.length || !fields.every((field) => /^\d+$/.test(field))) {
     const form = defaults.length === 1 ? "a whole number" : `${defaults.length} whole numbers joined by "x"`;
@@ -24,7 +27,7 @@ export function parseSizes<const Sizes extends readonly number[]>(
         `Give ${form}, as in ${id}:${defaults.join("x")}.`,
     );
   }
-  return fields.map(Number) as { [Axis in keyof Sizes]: number };
+  return fields.map(Number) as Parsed<Sizes>;
 }
 
 /** Requires positive whole sizes, and a model that fits in memory. `perRow` bounds the entries in a row of K. */
@@ -39,4 +42,10 @@ export function requireBuildable(name: string, sizes: readonly number[], dofs: n
         `Choose sizes that give at most ${most.toLocaleString("en")}.`,
     );
   }
+}
+
+/** The same for the full matrices of a multiparameter problem, whose equations have these orders. */
+export function requireFull(name: string, orders: readonly number[]): void {
+  const largest = Math.max(...orders);
+  requireBuildable(name, orders, largest, 8 * largest);
 }

@@ -5,9 +5,9 @@ import { STEEL } from "../src/fem/material.ts";
 import { type GridMesh, gridMesh } from "../src/fem/mesh.ts";
 import { hex8 } from "../src/fem/solid.ts";
 import { type Structure, structure } from "../src/problems/structure.ts";
-import type { Dataset } from "./dataset.ts";
+import { type Dataset, sizedDataset } from "./dataset.ts";
 import { withGeometry } from "./geometry.ts";
-import { parseSizes, requireBuildable } from "./sizes.ts";
+import { requireBuildable } from "./sizes.ts";
 
 /** A cantilever of nx x ny x nz cubic bricks, 1 m long in x and clamped at x = 0. */
 export function solid(nx: number, ny: number, nz: number): Structure {
@@ -44,14 +44,14 @@ function block(name: string, nx: number, ny: number, nz: number, clamped: boolea
 }
 
 /** The entries of the catalogue. */
-export const solidDatasets: readonly Dataset[] = [{
-  id: "solid",
-  summary: "Steel cantilever of cubic bricks, of any size",
-  usage: "solid[:NXxNYxNZ]",
-  build: (argument) => solid(...parseSizes("solid", argument, [24, 6, 5])),
-}, {
-  id: "free-cube",
-  summary: "Free steel cube of bricks, with six rigid modes and triple eigenvalues",
-  usage: "free-cube[:N]",
-  build: (argument) => freeCube(...parseSizes("free-cube", argument, [6])),
-}];
+export const solidDatasets: readonly Dataset[] = [
+  sizedDataset(
+    "solid",
+    "Steel cantilever of cubic bricks, of any size",
+    ["NXxNYxNZ", [24, 6, 5]],
+    (sizes) => solid(...sizes),
+  ),
+  sizedDataset("free-cube", "Free steel cube of bricks, with six rigid modes and triple eigenvalues", ["N", [
+    6,
+  ]], (sizes) => freeCube(...sizes)),
+];

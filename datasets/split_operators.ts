@@ -3,8 +3,8 @@ import { sparseTimesSparse } from "../src/linalg/sparse/combine.ts";
 import type { SparseMatrix } from "../src/linalg/sparse/matrix.ts";
 import { Triplets } from "../src/linalg/sparse/triplets.ts";
 import { type Structure, structure } from "../src/problems/structure.ts";
-import { type Dataset, fixedDataset } from "./dataset.ts";
-import { parseSizes, requireBuildable } from "./sizes.ts";
+import { type Dataset, fixedDataset, sizedDataset } from "./dataset.ts";
+import { requireBuildable } from "./sizes.ts";
 
 /** The problem with the rows from `start` up to `end` as its interface, which is numbered last. */
 function split(name: string, A: SparseMatrix, start: number, end: number): Structure {
@@ -78,25 +78,21 @@ export function pairedBand(): Structure {
   return split("paired-band", sparseTimesSparse(G.transpose(), G).withoutZeros(), 1040, 1080);
 }
 
-const laplacianSizes = (argument?: string): readonly [number, number] =>
-  parseSizes("split-laplacian", argument, [14, 17]);
-
 /** The entries of the catalogue. */
 export const splitOperatorDatasets: readonly Dataset[] = [
-  {
-    id: "split-laplacian",
-    summary: "Five-point Laplacian in two subdomains, with a closed-form spectrum",
-    usage: "split-laplacian[:NXxNY]",
-    build: (argument) => splitLaplacian(...laplacianSizes(argument)),
-    exact: (argument, count) =>
-      laplacianModes(...laplacianSizes(argument)).slice(0, count).map(({ value }) => value),
-  },
-  {
-    id: "gaussian-well",
-    summary: "Indefinite Schrödinger operator in two subdomains",
-    usage: "gaussian-well[:NXxNY]",
-    build: (argument) => gaussianWell(...parseSizes("gaussian-well", argument, [35, 33])),
-  },
+  sizedDataset(
+    "split-laplacian",
+    "Five-point Laplacian in two subdomains, with a closed-form spectrum",
+    ["NXxNY", [14, 17]],
+    (sizes) => splitLaplacian(...sizes),
+    (sizes, count) => laplacianModes(...sizes).slice(0, count).map(({ value }) => value),
+  ),
+  sizedDataset(
+    "gaussian-well",
+    "Indefinite Schrödinger operator in two subdomains",
+    ["NXxNY", [35, 33]],
+    (sizes) => gaussianWell(...sizes),
+  ),
   fixedDataset(
     "paired-band",
     "Band matrix of order 1919 with double eigenvalues, in two subdomains",

@@ -3,7 +3,7 @@ import { InputError } from "../src/errors.ts";
 import { ALUMINIUM } from "../src/fem/material.ts";
 import { gridMesh, type GridPoint } from "../src/fem/mesh.ts";
 import type { Structure } from "../src/problems/structure.ts";
-import { type Dataset, partedDataset } from "./dataset.ts";
+import { type Dataset, sizedDataset } from "./dataset.ts";
 import { slabs } from "./layout.ts";
 import { cylindrical, DEGREE, shellStructure, type Surface } from "./surface.ts";
 
@@ -27,4 +27,9 @@ export function tube(parts: number): Structure {
 }
 
 /** The entry of the catalogue. */
-export const tubeDataset: Dataset = partedDataset("tube", "Clamped tube of shells (stand-in)", 4, tube);
+export const tubeDataset: Dataset = sizedDataset(
+  "tube",
+  "Clamped tube of shells (stand-in)",
+  ["PARTS", [4]],
+  ([parts]) => tube(parts),
+);

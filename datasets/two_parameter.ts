@@ -3,14 +3,13 @@ import { InputError } from "../src/errors.ts";
 import { symmetrise } from "../src/linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../src/linalg/dense/matrix.ts";
 import { symmetricInner } from "../src/linalg/multiply.ts";
-import type { Random } from "../src/linalg/random.ts";
 import { SparseMatrix } from "../src/linalg/sparse/matrix.ts";
-import { Triplets } from "../src/linalg/sparse/triplets.ts";
 import { multiparameter, type MultiparameterProblem } from "../src/problems/multiparameter.ts";
-import type { Dataset } from "./dataset.ts";
+import { type Dataset, sizedDataset } from "./dataset.ts";
 import { randomMultiparameter, randomRightDefinite } from "./multiparameter.ts";
-import { minimalStandard } from "./products.ts";
-import { parseSizes, requireBuildable } from "./sizes.ts";
+import { minimalStandard, normalMatrix } from "./random_draws.ts";
+import { requireBuildable, requireFull } from "./sizes.ts";
+import { tridiagonal } from "./tridiagonal.ts";
 
 /** One coordinate of a separable domain. */
 export interface Coordinate {
@@ -37,14 +36,10 @@ export function separableHelmholtz(
         `Coordinate ${i + 1} needs an ascending interval and a whole number of points from 1 up.`,
       );
     }
-    const h = (to - from) / (points + 1), K = new Triplets(points, points);
-    for (let k = 0; k < points; k++) {
-      K.add(k, k, 2 / (h * h));
-      if (k > 0) K.addSymmetric(k, k - 1, -1 / (h * h));
-    }
+    const h = (to - from) / (points + 1), K = tridiagonal(points, [-1 / (h * h), 2 / (h * h), -1 / (h * h)]);
     const diagonal = (entry: (t: number) => number): SparseMatrix =>
       SparseMatrix.diagonal(new Float64Array(points).map((_, k) => entry(from + (k + 1) * h)));
-    return [K.compress(), diagonal(metric), diagonal(() => i === 0 ? 1 : -1)];
+    return [K, diagonal(metric), diagonal(() => i === 0 ? 1 : -1)];
   });
   return multiparameter({ name, equations });
 }
@@ -79,15 +74,6 @@ export function parabolicDomain(n: number, m: number = n): MultiparameterProblem
   return separableHelmholtz(first, second, "parabolic domain");
 }
 
-/** Standard normal entries by the method of Box and Muller, drawn column by column. */
-export function normalMatrix(rows: number, cols: number, random: Random): DenseMatrix {
-  return DenseMatrix.of(
-    rows,
-    cols,
-    () => Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random()),
-  );
-}
-
 /**
  * The paper's random family: a normal A_i0, with S diag(b) S^T and S S^T for the parameters. S is normal too, which
  * makes them badly conditioned, or with `diagonal` the identity.
@@ -110,16 +96,16 @@ function sized(
   full: boolean,
   build: (...sizes: number[]) => MultiparameterProblem,
 ): Dataset {
-  return {
+  return sizedDataset(
     id,
     summary,
-    usage: `${id}[:${["N", "M", "L"].slice(0, defaults.length).join("x")}]`,
-    build(argument): MultiparameterProblem {
-      const sizes = parseSizes(id, argument, defaults), largest = Math.max(...sizes);
-      requireBuildable(id, sizes, largest, full ? 8 * largest : 3);
+    [["N", "M", "L"].slice(0, defaults.length).join("x"), defaults],
+    (sizes) => {
+      if (full) requireFull(id, sizes);
+      else requireBuildable(id, sizes, Math.max(...sizes), 3);
       return build(...sizes);
     },
-  };
+  );
 }
 
 /** The catalogue's entries. */

@@ -1,6 +1,5 @@
 /** What the claims on the alternating method share. */
-import { minimalStandard } from "../../../datasets/products.ts";
-import { normalMatrix } from "../../../datasets/two_parameter.ts";
+import { minimalStandard, normalMatrix } from "../../../datasets/random_draws.ts";
 import { symmetricEigenvalues } from "../../../src/linalg/dense/symmetric_eigen.ts";
 import type { Alternation, Index } from "../../../src/multiparameter/alternating/alternation.ts";
 import type { Pair } from "../../../src/multiparameter/alternating/equation.ts";

@@ -1,7 +1,7 @@
 /** Example 5.2 and Section 10: problems with fewer eigenvalues than their order, and multiple eigenvalues. */
 import { deficientExample, gaussianQuadratic } from "../../../datasets/gaussian_multiparameter.ts";
 import { magnitude } from "../../../src/eigen/matching.ts";
-import { im, re } from "../../../src/linalg/complex.ts";
+import { re } from "../../../src/linalg/complex.ts";
 import { entriesOf } from "../../../src/linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
 import type { Complex } from "../../../src/linalg/field.ts";

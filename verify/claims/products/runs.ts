@@ -1,5 +1,6 @@
 /** Runs with the paper's settings, and what the claims read from them. */
-import { centredUniform, minimalStandard, uniformProduct } from "../../../datasets/products.ts";
+import { uniformProduct } from "../../../datasets/products.ts";
+import { centredUniform, minimalStandard } from "../../../datasets/random_draws.ts";
 import type { ProductFit } from "../../../src/eigen/product/cycle.ts";
 import { jacobiDavidsonProduct } from "../../../src/eigen/product/jacobi_davidson.ts";
 import type { ProductOptions } from "../../../src/eigen/product/options.ts";

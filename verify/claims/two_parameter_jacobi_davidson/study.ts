@@ -1,5 +1,5 @@
 /** The runs that the claims share. */
-import { centredUniform, minimalStandard } from "../../../datasets/products.ts";
+import { centredUniform, minimalStandard } from "../../../datasets/random_draws.ts";
 import { type KnownSpectrum, knownSpectrum } from "../../../datasets/right_definite.ts";
 import { rankFor } from "../../../src/eigen/matching.ts";
 import { DenseMatrix } from "../../../src/linalg/dense/matrix.ts";
