@@ -10,7 +10,8 @@
  * console.log(exact.certified, reduced.reducedOrder, reduced.eigenvalues[0] / exact.eigenvalues[0] - 1);
  * ```
  *
- * What is exported here keeps working in every later release. Other files are internal. docs/api.md is the overview.
+ * What is exported here keeps working in every later release. Other files, and members that are marked as internal,
+ * may change. docs/api.md is the overview.
  * @module
  */
 
@@ -35,11 +36,13 @@ export type { Complex, Field, Scalar } from "./src/linalg/field.ts";
 export type { Indices } from "./src/linalg/indices.ts";
 export { type Matrix, multiply } from "./src/linalg/multiply.ts";
 export type { Operator, OperatorInput } from "./src/linalg/operator.ts";
-export { sparseLu } from "./src/linalg/sparse/lu/factorise.ts";
+export { type FactoredInverse, factoredInverse as sparseLu } from "./src/linalg/sparse/lu/inverse.ts";
 export { SparseMatrix } from "./src/linalg/sparse/matrix.ts";
 export { Triplets } from "./src/linalg/sparse/triplets.ts";
 
 // What every method is asked, and what it returns.
+export type { Counts } from "./src/linalg/counters.ts";
+export type { Coefficient } from "./src/problems/coefficient.ts";
 export type { Curve, Figure, HeatMap } from "./src/problems/figure.ts";
 export type { Progress, Request, RunOptions, Settings, Target } from "./src/problems/method.ts";
 export type { Problem, ProblemKind } from "./src/problems/problem.ts";
@@ -81,6 +84,7 @@ export { type ErrorBounds, errorBounds, type NoBounds } from "./src/reduction/er
 export { type CondensationOptions, guyan, type GuyanOptions, irs } from "./src/reduction/guyan.ts";
 export { iterativeCms, type IterativeCmsOptions } from "./src/reduction/newton_cms/iterative_cms.ts";
 export { newtonCms, type NewtonCmsOptions } from "./src/reduction/newton_cms/newton_cms.ts";
+export type { SubdomainSizes } from "./src/reduction/newton_cms/subdomains.ts";
 export type { EnhancedOptions, SubstructuringOptions } from "./src/reduction/substructuring/options.ts";
 export { reduceToTolerance, type ToleranceOptions } from "./src/reduction/tolerance.ts";
 
@@ -98,10 +102,15 @@ export {
   newtonSylvester,
   type NewtonSylvesterOptions,
 } from "./src/eigen/block_corrections/newton.ts";
+export type { InnerOptions } from "./src/eigen/block_corrections/sylvester.ts";
 export {
   type SchwarzOptions,
   schwarzPreconditioner,
 } from "./src/eigen/domain_decomposition/decomposition.ts";
+export type {
+  DecompositionOptions,
+  SchwarzIterationOptions,
+} from "./src/eigen/domain_decomposition/options.ts";
 export {
   schwarzJacobiDavidson,
   type SchwarzJacobiDavidsonOptions,
@@ -117,9 +126,10 @@ export { polynomial, type PolynomialInput, type PolynomialProblem } from "./src/
 
 // Products of matrices.
 export { explicitProduct, productArnoldi } from "./src/eigen/product/baselines.ts";
+export type { ProductFit, ProductTuple } from "./src/eigen/product/cycle.ts";
 export { jacobiDavidsonProduct } from "./src/eigen/product/jacobi_davidson.ts";
 export type { ProductOptions } from "./src/eigen/product/options.ts";
-export type { ArnoldiSettings } from "./src/eigen/product/periodic_arnoldi.ts";
+export type { ProductArnoldiOptions } from "./src/eigen/product/periodic_arnoldi.ts";
 export { referenceProduct } from "./src/eigen/product/reference.ts";
 export type { ProductResult } from "./src/eigen/product/result.ts";
 export { type ProductSvd, productSvd, type ProductSvdOptions } from "./src/eigen/product/svd.ts";
@@ -133,6 +143,8 @@ export {
   type AlternatingOptions,
   type AlternatingResult,
 } from "./src/multiparameter/alternating/alternating.ts";
+export type { Tuple } from "./src/multiparameter/equations.ts";
+export type { HomotopyPath } from "./src/multiparameter/homotopy/findings.ts";
 export { linearisedQuadratic } from "./src/multiparameter/homotopy/quadratic.ts";
 export {
   diagonalHomotopy,
@@ -144,11 +156,8 @@ export { jacobiDavidsonTwoParameter } from "./src/multiparameter/jacobi_davidson
 export type { TwoParameterOptions } from "./src/multiparameter/jacobi_davidson/options.ts";
 export { referenceRectangular } from "./src/multiparameter/macaulay/reference.ts";
 export type { MacaulayResult } from "./src/multiparameter/macaulay/result.ts";
-export {
-  macaulayColumnSpace,
-  macaulayNullSpace,
-  type MacaulaySettings,
-} from "./src/multiparameter/macaulay/solvers.ts";
+export { macaulayColumnSpace, macaulayNullSpace } from "./src/multiparameter/macaulay/solvers.ts";
+export type { MacaulayOptions, NullSpaceOptions } from "./src/multiparameter/macaulay/tuples.ts";
 export { type MultiparameterOptions, referenceMultiparameter } from "./src/multiparameter/reference.ts";
 export { type MultiparameterResult, vectorsIn } from "./src/multiparameter/result.ts";
 export {
@@ -156,10 +165,16 @@ export {
   type MultiparameterInput,
   type MultiparameterProblem,
 } from "./src/problems/multiparameter.ts";
-export { rectangular, type RectangularInput, type RectangularProblem } from "./src/problems/rectangular.ts";
+export {
+  rectangular,
+  type RectangularInput,
+  type RectangularProblem,
+  type RectangularTerm,
+} from "./src/problems/rectangular.ts";
 
 // Roots of two polynomials.
 export {
+  type DeterminantalOptions,
   lin1,
   type Lin1Options,
   lin2,
@@ -219,7 +234,7 @@ export { h2Global, type H2GlobalOptions } from "./src/reduction/h2/global.ts";
 export { irka, type IrkaOptions } from "./src/reduction/h2/irka.ts";
 export { h2Error, h2Norm } from "./src/reduction/h2/norm.ts";
 export { referenceLti } from "./src/reduction/h2/reference.ts";
-export type { H2Result } from "./src/reduction/h2/result.ts";
+export type { H2Answer, H2Result } from "./src/reduction/h2/result.ts";
 export type { StationaryPoint } from "./src/reduction/h2/stationary_points.ts";
 
 // Integral operators.
@@ -232,7 +247,6 @@ export {
 } from "./src/problems/integral.ts";
 export type { PerUnknown, Points } from "./src/problems/integral_geometry.ts";
 export type { KernelName } from "./src/problems/integral_kernels.ts";
-export type { Geometry } from "./src/linalg/hierarchical/cluster_tree.ts";
 export {
   combinedDenseAmls,
   denseAmls,
@@ -258,13 +272,10 @@ export {
   damped,
   type DampedInput,
   type DampedMatrices,
-  type DampedPart,
   type DampedProblem,
   dampedStructure,
   type SubstructureInput,
 } from "./src/problems/damped.ts";
-export type { Coupling } from "./src/problems/couplings.ts";
-export { fewestModes } from "./src/reduction/damped/fewest_modes.ts";
 export { dampingCommutator, macMatrix, modalDamping } from "./src/reduction/damped/measures.ts";
 export type { DampedModel } from "./src/reduction/damped/model.ts";
 export type { DampedOptions } from "./src/reduction/damped/options.ts";
@@ -292,7 +303,6 @@ export type {
 } from "./src/problems/molecule.ts";
 export type {
   ElasticModel,
-  Pieces,
   PlacedAtom,
   ProteinInput,
   ProteinOptions,
@@ -312,10 +322,11 @@ export { adaptiveCraigBampton, type AdaptiveOptions } from "./src/reduction/adap
 
 // Files.
 export type { MatrixFile } from "./src/io/format.ts";
-export { type MatrixMarketOptions, writeMatrixMarket } from "./src/io/matrix_market.ts";
+
 export { readMatrix } from "./src/io/read_matrix.ts";
 export type { DofNames } from "./src/io/problem_kind.ts";
 export { type ReadOptions, readProblem } from "./src/io/read_problem.ts";
+export { writeMatrix, type WriteOptions } from "./src/io/write_matrix.ts";
 
 // Plug-ins.
 export type {

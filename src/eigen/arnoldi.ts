@@ -1,6 +1,7 @@
 /** Krylov-Schur Arnoldi on a pencil. */
 import { z } from "zod";
 import { abs, im, re } from "../linalg/complex.ts";
+import type { MatrixInput } from "../linalg/convert.ts";
 import { largestMagnitude } from "../linalg/dense/entrywise.ts";
 import { checkedOptions, type Method, type Request } from "../problems/method.ts";
 import type { OptionSchema } from "../problems/option_schema.ts";
@@ -8,7 +9,7 @@ import { Monitor } from "../problems/monitor.ts";
 import type { PencilProblem } from "../problems/pencil.ts";
 import type { Details } from "../problems/result.ts";
 import { hermitianRitzPairs, withEigenspaces } from "./eigenspaces.ts";
-import { krylovSchur, type KrylovSchurOptions, schurPairs } from "./krylov_schur.ts";
+import { krylovSchur, schurPairs } from "./krylov_schur.ts";
 import { type Pairs, pencilBackwardErrors, type PencilResult, pencilResult } from "./pencil_result.ts";
 import { spectralTransform } from "./spectral_transform.ts";
 import { orderByTarget, type WantedPairs, wantedPairs } from "./target.ts";
@@ -16,29 +17,33 @@ import { orderByTarget, type WantedPairs, wantedPairs } from "./target.ts";
 /** The backward error beyond which a pair that converged for the operator is not one of the pencil. */
 const WORST_ERROR = 1e-10;
 
-/** The options that `options` checks and describes. */
-interface Named {
+/** Options of `arnoldi`. */
+export interface ArnoldiOptions extends Request {
+  /** The residual of a converged pair of the operator, relative to its eigenvalue (default 1e-13). */
   tol?: number;
+  /** The dimension at which to restart (default 2 x count + 20). */
   maxSize?: number;
+  /** The most restarts (default 1000). */
   maxRestarts?: number;
-  validate?: boolean;
+  /** 0 leaves out the fresh starts that find copies of multiple eigenvalues (default 1). */
+  validate?: number;
+  /** False works with products alone, and reaches only outer eigenvalues. */
   invert?: boolean;
+  /** The first vector of the Krylov space. */
+  start?: MatrixInput;
 }
 
-const options: OptionSchema<Named> = z.object({
+const options: OptionSchema<Omit<ArnoldiOptions, "start">> = z.object({
   tol: z.number().positive().max(0.1).optional()
     .describe("The residual of a converged pair of the operator, relative to its eigenvalue (default 1e-13)"),
   maxSize: z.int().min(2).optional().describe("The dimension at which to restart (default 2 x count + 20)"),
   maxRestarts: z.int().min(0).optional().describe("The most restarts (default 1000)"),
-  validate: z.boolean().optional()
-    .describe("Search again from random vectors for copies of multiple eigenvalues (default true)"),
+  validate: z.int().min(0).optional()
+    .describe("0 leaves out the fresh starts that find copies of multiple eigenvalues (default 1)"),
   invert: z.boolean().optional().describe(
     "False works with products alone, and reaches only outer eigenvalues",
   ),
 });
-
-/** Options of `arnoldi`. */
-export interface ArnoldiOptions extends Request, Named, Pick<KrylovSchurOptions, "start"> {}
 
 /** The wanted pairs, or those that converged. It tells the monitor if they fall short. */
 export function arnoldiPairs(
@@ -50,7 +55,12 @@ export function arnoldiPairs(
   const { operator, shift, eigenvalue, rank } = spectralTransform(problem, wanted, monitor, settings.invert);
   const form = monitor.phase(
     "iteration",
-    () => krylovSchur(operator, { ...settings, count: wanted.count, rank }, monitor),
+    () =>
+      krylovSchur(
+        operator,
+        { ...settings, validate: settings.validate !== 0, count: wanted.count, rank },
+        monitor,
+      ),
   );
   if (!form.converged) {
     monitor.fallShort(

@@ -1,5 +1,4 @@
 /** Matrix Market files (Boisvert, Pozo and Remington 1996), read and written. */
-import { basename, dirname } from "node:path";
 import { DenseMatrix } from "../linalg/dense/matrix.ts";
 import { widthOf } from "../linalg/field.ts";
 import type { SparseMatrix } from "../linalg/sparse/matrix.ts";
@@ -11,7 +10,6 @@ import { fileError, quoted } from "./file_errors.ts";
 import type { MatrixFormat } from "./format.ts";
 import { LIMITS } from "./limits.ts";
 import { LineScanner } from "./line_scanner.ts";
-import { writeFiles } from "./output.ts";
 import { headText } from "./text.ts";
 
 const BANNER = /^%+[ \t]*MatrixMarket\b/i;
@@ -184,15 +182,6 @@ export function formatMatrixMarket(
       yield text;
     },
   };
-}
-
-/** Writes a matrix as `formatMatrixMarket` gives it, whole or not at all. */
-export async function writeMatrixMarket(
-  path: string,
-  matrix: DenseMatrix | SparseMatrix,
-  options: MatrixMarketOptions = {},
-): Promise<void> {
-  await writeFiles(dirname(path), { [basename(path)]: formatMatrixMarket(matrix, options) });
 }
 
 /** The stored numbers of a column, with their rows if the matrix is sparse. */

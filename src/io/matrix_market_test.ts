@@ -6,7 +6,7 @@ import { asyncProperty } from "./test_property.ts";
 import { InputError } from "../errors.ts";
 import { DenseMatrix } from "../linalg/dense/matrix.ts";
 import { SparseMatrix } from "../linalg/sparse/matrix.ts";
-import { formatMatrixMarket, writeMatrixMarket } from "./matrix_market.ts";
+import { formatMatrixMarket } from "./matrix_market.ts";
 import { readMatrix } from "./read_matrix.ts";
 import { mtx, readContent, rowsOf, withFolder } from "./test_files.ts";
 
@@ -169,10 +169,8 @@ describe("Matrix Market writer", () => {
               ? DenseMatrix.of(m, m, (i, j) => data[5 * Math.max(i, j) + Math.min(i, j)])
               : new DenseMatrix(m, n, Float64Array.from(data), 6, type);
             const sparse = SparseMatrix.fromDense(A);
-            await writeMatrixMarket(at("a"), dense ? A : sparse, {
-              symmetric: type === "symmetric",
-              comment,
-            });
+            const text = formatMatrixMarket(dense ? A : sparse, { symmetric: type === "symmetric", comment });
+            await Deno.writeTextFile(at("a"), [...text].join(""));
             assertEquals(await readMatrix(at("a")), { matrix: sparse, format: "matrix-market", notices: [] });
           }),
       ),

@@ -1,6 +1,10 @@
 /** Writes matrices in any format that has a writer. */
-import { extname } from "node:path";
+import { basename, dirname, extname } from "node:path";
 import { InputError } from "../errors.ts";
+import { type MatrixInput, toSparse } from "../linalg/convert.ts";
+import { finiteMatrix } from "../linalg/dense/checks.ts";
+import { SparseMatrix } from "../linalg/sparse/matrix.ts";
+import { finiteSparse, isHermitian } from "../linalg/sparse/norms.ts";
 import { csvWriter } from "./csv.ts";
 import { dmigWriter } from "./dmig_writer.ts";
 import { quoted } from "./file_errors.ts";
@@ -9,7 +13,7 @@ import { hashed } from "./hashes.ts";
 import { matlabWriter } from "./matlab.ts";
 import { formatMatrixMarket } from "./matrix_market.ts";
 import { npzWriter } from "./numpy.ts";
-import type { FileContent } from "./output.ts";
+import { type FileContent, writeFiles } from "./output.ts";
 import { output4BinaryWriter, output4Writer } from "./output4_writer.ts";
 import { formatStoredLabels, labelsPath } from "./stored_labels.ts";
 
@@ -71,4 +75,32 @@ export function matrixFiles(
       yield formatStoredLabels(matrices, hash);
     })(),
   };
+}
+
+/** Options of `writeMatrix`. */
+export interface WriteOptions {
+  /** An id that `--format` takes, such as "op4-binary". The default follows from the extension. */
+  format?: string;
+  /** The matrix's name, in a format that has names. The default is that of the file. */
+  name?: string;
+  /** One for each row, such as "17.3". Those that the format has no room for go to FILE.labels. */
+  labels?: readonly string[];
+}
+
+/** Writes a matrix in any format that Ritz writes, whole or not at all. Returns notices of what was changed. */
+export async function writeMatrix(
+  path: string,
+  input: MatrixInput,
+  options: WriteOptions = {},
+): Promise<string[]> {
+  const file = basename(path), { format, name = basename(path, extname(path)), labels } = options;
+  const matrix = input instanceof SparseMatrix ? finiteSparse(input) : finiteMatrix(name, input);
+  if (labels && labels.length !== matrix.rows) {
+    throw new InputError(`There are ${labels.length} labels for the ${matrix.rows} rows of ${name}.`);
+  }
+  const symmetric = matrix.field === "real" && matrix.rows === matrix.cols &&
+    isHermitian(toSparse(matrix), 0);
+  const notices: string[] = [], named = { name, matrix, symmetric, labels };
+  await writeFiles(dirname(path), matrixFiles(file, writerFor(path, format), [named], notices));
+  return notices;
 }

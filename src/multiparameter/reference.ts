@@ -32,14 +32,17 @@ import {
 } from "./solutions.ts";
 import { CENTRE_ERROR, SINGULAR_SOLVERS, singularSpectrum, type Spectrum } from "./singular_problems.ts";
 
-/** The options that `options` checks and describes. */
-interface Named {
-  singular?: (typeof SINGULAR_SOLVERS)[number];
+/** Options of `referenceMultiparameter`. */
+export interface MultiparameterOptions extends Request {
+  /** The solver of a singular problem; by default the staircase, checked by the perturbation. */
+  singular?: "checked" | "staircase" | "perturbation" | "projection";
+  /** Whether simple eigenvalues get Newton steps, as they do by default. */
   refine?: boolean;
+  /** Whether to draw the eigencurves of a real two-parameter problem. */
   eigencurves?: boolean;
 }
 
-const options: OptionSchema<Named> = z.object({
+const options: OptionSchema<MultiparameterOptions> = z.object({
   singular: z.enum(SINGULAR_SOLVERS).optional()
     .describe("The solver of a singular problem; by default the staircase, checked by the perturbation"),
   refine: z.boolean().optional().describe(
@@ -49,9 +52,6 @@ const options: OptionSchema<Named> = z.object({
     "Whether to draw the eigencurves of a real two-parameter problem",
   ),
 });
-
-/** The options of `referenceMultiparameter`. */
-export type MultiparameterOptions = Request & Named;
 
 /** The largest backward error of an answer. */
 const ACCEPTED = 1e-10;

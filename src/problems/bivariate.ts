@@ -23,8 +23,10 @@ export type Polynomial = readonly (readonly Complex[])[];
 /** A system as its owner has it. A polynomial is text such as "x^2 + 3xy - 1", or terms, which are added up. */
 export interface BivariateInput {
   name?: string;
-  p: string | readonly Term[];
-  q: string | readonly Term[];
+  /** Text, or a list of the terms `coefficient` x^i y^j. */
+  p: string | readonly (readonly [i: number, j: number, coefficient: Scalar])[];
+  /** In the same form. */
+  q: BivariateInput["p"];
 }
 
 /** A checked system. */
@@ -32,9 +34,14 @@ export interface BivariateProblem {
   readonly kind: "bivariate";
   readonly name: string;
   readonly field: Field;
-  readonly p: Polynomial;
-  readonly q: Polynomial;
-  /** p and q before rounding. A number in a list of terms stands for the shortest decimal that gives it. */
+  /** Entry [d][j] multiplies x^(d-j) y^j. */
+  readonly p: readonly (readonly Complex[])[];
+  /** In the same form. */
+  readonly q: BivariateProblem["p"];
+  /**
+   * p and q before rounding. A number in a list of terms stands for the shortest decimal that gives it.
+   * @internal
+   */
   readonly exact: readonly [ExactPolynomial, ExactPolynomial];
   readonly notices: readonly string[];
 }

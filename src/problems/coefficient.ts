@@ -7,7 +7,7 @@ import { combine } from "../linalg/sparse/combine.ts";
 import { SparseMatrix } from "../linalg/sparse/matrix.ts";
 import { isHermitian } from "../linalg/sparse/norms.ts";
 
-/** A matrix with finite entries, or an operator. `asOperator` makes either one apply and count its products. */
+/** A matrix with finite entries, or an operator. */
 export type Coefficient = SparseMatrix | Operator;
 
 /** The input as a coefficient; `name` is for messages. */

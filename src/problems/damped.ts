@@ -52,9 +52,15 @@ export interface DampedProblem extends DampedMatrices {
   readonly order: number;
   /** The assembled structure, with its partition. */
   readonly assembled: Structure;
-  /** Present if it was given in substructures. */
+  /**
+   * Present if it was given in substructures.
+   * @internal
+   */
   readonly parts?: readonly DampedPart[];
-  /** The rows of the input are those of one substructure after the other, as they are where `L` joins them. */
+  /**
+   * The rows of the input are those of one substructure after the other, as they are where `L` joins them.
+   * @internal
+   */
   readonly stacked: boolean;
   readonly response?: { readonly load: number; readonly at: number };
   /** What was changed in the input, in whole sentences. */

@@ -69,9 +69,13 @@ export interface IntegralProblem {
   readonly entry: (i: number, j: number) => number;
   /** Present only if K was given as a matrix. */
   readonly K?: DenseMatrix;
-  /** The first column of K, if it is known that an entry depends on |i - j| alone. */
+  /**
+   * The first column of K, if it is known that an entry depends on |i - j| alone.
+   * @internal
+   */
   readonly toeplitz?: Float64Array;
   readonly M: SparseMatrix;
+  /** @internal */
   readonly geometry: Geometry;
   readonly notices: readonly string[];
 }

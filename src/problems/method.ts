@@ -72,6 +72,15 @@ export function checkedOptions(method: Pick<Method, "id" | "options">, settings:
   );
 }
 
+/** The options over these defaults. One that is `undefined` is not given. */
+export function withDefaults<Options extends object>(
+  defaults: Partial<Options> | undefined,
+  options: Options,
+): Options {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return { ...defaults, ...Object.fromEntries(given) } as Options;
+}
+
 /** Runs a method after checking `settings` against its schema. */
 export async function runMethod(
   method: Method,

@@ -25,7 +25,10 @@ export interface Constraints {
   readonly multipliers: Int32Array;
   /** The rows that the constraints were solved for, one for each independent constraint. */
   readonly dependent: Int32Array;
-  /** On the dependent rows, (K - lambda M) x + C mu = 0. `rows` puts each mu into its rows of the input. */
+  /**
+   * On the dependent rows, (K - lambda M) x + C mu = 0. `rows` puts each mu into its rows of the input.
+   * @internal
+   */
   readonly balance: Readonly<Record<"K" | "M" | "C" | "rows", SparseMatrix>>;
 }
 

@@ -4,10 +4,13 @@
  * @module
  */
 import type { z } from "zod";
+import type { Request } from "./method.ts";
 
-/** The fields of the schema of these options. */
+/** The fields of the schema of these options. Those of a `Request` are not among them. */
 export type OptionShape<Options> = {
-  [Name in keyof Options]-?: z.ZodOptional<z.ZodType<Required<Options>[Name], Required<Options>[Name]>>;
+  [Name in keyof Options as Exclude<Name, keyof Request>]-?: z.ZodOptional<
+    z.ZodType<Required<Options>[Name], Required<Options>[Name]>
+  >;
 };
 
 /** The schema of these options. */

@@ -113,11 +113,17 @@ export interface ProteinProblem {
   readonly interpolation: SparseMatrix;
   /** k_B T; 1 for a network, whose springs have no unit. */
   readonly thermalEnergy: number;
-  /** What a partition shares out. */
+  /**
+   * What a partition shares out.
+   * @internal
+   */
   readonly pieces: Pieces;
   /** The sizes and settings of the model. */
   readonly details: Details;
-  /** What it was made from. */
+  /**
+   * What it was made from.
+   * @internal
+   */
   readonly input: ProteinInput;
   /** What was left out or assumed, in whole sentences. */
   readonly notices: readonly string[];

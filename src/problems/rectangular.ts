@@ -13,15 +13,17 @@ import { MOST_DEGREE } from "./exact_polynomial.ts";
 export type Exponent = readonly number[];
 
 /** A monomial with its coefficient. */
-export interface Term<Matrix = DenseMatrix> {
-  readonly exponent: Exponent;
+export interface RectangularTerm<Matrix = DenseMatrix> {
+  /** The power of each parameter. */
+  readonly exponent: readonly number[];
+  /** The coefficient. */
   readonly matrix: Matrix;
 }
 
 /** A rectangular problem as its owner has it. Terms with the same exponent add up. */
 export interface RectangularInput {
   name?: string;
-  terms: readonly Term<MatrixInput>[];
+  terms: readonly RectangularTerm<MatrixInput>[];
 }
 
 /** A checked rectangular problem. */
@@ -36,7 +38,7 @@ export interface RectangularProblem {
   readonly degree: number;
   readonly field: Field;
   /** Their exponents differ, and none is zero. */
-  readonly terms: readonly Term[];
+  readonly terms: readonly RectangularTerm[];
   readonly notices: readonly string[];
 }
 
@@ -45,7 +47,11 @@ export function degreeOf(exponent: Exponent): number {
   return sumOf(exponent);
 }
 
-function checkedTerm({ exponent, matrix }: Term<MatrixInput>, t: number, first?: Term): Term {
+function checkedTerm(
+  { exponent, matrix }: RectangularTerm<MatrixInput>,
+  t: number,
+  first?: RectangularTerm,
+): RectangularTerm {
   const parameters = (first?.exponent ?? exponent).length;
   if (exponent.length === 0 || !exponent.every((power) => Number.isInteger(power) && power >= 0)) {
     throw new InputError(

@@ -3,17 +3,23 @@ import { z } from "zod";
 import { fewFiniteNotice, pencilOf, wantedModes } from "../eigen/modal_result.ts";
 import { MOST_RIGID_MODES } from "../eigen/rigid_modes.ts";
 import { InputError } from "../errors.ts";
-import { checkedOptions, type Method, type Settings } from "../problems/method.ts";
+import { checkedOptions, type Method, type Request, type Settings } from "../problems/method.ts";
 import { Monitor } from "../problems/monitor.ts";
 import type { ReductionResult } from "../problems/result.ts";
 import type { Structure } from "../problems/structure.ts";
-import { amlsMethod } from "./amls.ts";
-import { enhancedCraigBamptonMethod } from "./craig_bampton.ts";
-import { type Growth, growthOf, type GrowthOptions } from "./growth.ts";
+import { amlsMethod, type AmlsOptions } from "./amls.ts";
+import { type CraigBamptonOptions, enhancedCraigBamptonMethod } from "./craig_bampton.ts";
+import { type Growth, growthOf } from "./growth.ts";
 import { SizeSearch } from "./size_search.ts";
+import type { EnhancedOptions } from "./substructuring/options.ts";
 
 /** Options of `reduceToTolerance`. The method's options that set a size are not among them. */
-export interface ToleranceOptions extends Omit<GrowthOptions, "target" | "band" | "reduceInterface"> {
+export interface ToleranceOptions
+  extends
+    Omit<Request, "target" | "band">,
+    EnhancedOptions,
+    Pick<CraigBamptonOptions, "parts" | "keep">,
+    Pick<AmlsOptions, "levels" | "leafSize"> {
   /** The largest relative error of a wanted elastic eigenvalue. */
   tol: number;
   /** The id of a reduction. The default is an enhanced substructuring that suits the problem. */

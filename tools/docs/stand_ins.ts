@@ -1,6 +1,6 @@
 /** Small files in place of those that the manual takes to be the reader's own. */
 import { join } from "node:path";
-import { DenseMatrix, writeMatrixMarket } from "../../mod.ts";
+import { DenseMatrix, writeMatrix } from "../../mod.ts";
 import { ROOT } from "./pages.ts";
 
 const tridiagonal = (order: number, below: number, on: number, above: number): DenseMatrix =>
@@ -31,7 +31,7 @@ export async function writeStandIns(folder: string): Promise<void> {
     B: tridiagonal(150, 0.1, 1, 0.1),
   };
   for (const [name, matrix] of Object.entries(matrices)) {
-    await writeMatrixMarket(join(folder, `${name}.mtx`), matrix);
+    await writeMatrix(join(folder, `${name}.mtx`), matrix);
   }
   for (const [from, to] of [["sti.gz", "sti"], ["mas.gz", "mas"], ["dof", "dof"]]) {
     await Deno.copyFile(join(ROOT, "datasets", "sample", `bracket.${from}`), join(folder, `job.${to}`));

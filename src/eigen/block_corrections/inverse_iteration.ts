@@ -24,18 +24,17 @@ import {
 import { orthonormalProjection, type Projection } from "./projection.ts";
 
 const rqiOptions = z.object(iterationShape);
-/** The options that `fixedOptions` checks and describes. */
-interface Named extends IterationLimits {
+/** Options of `blockInverseIteration`. */
+export interface BlockInverseIterationOptions extends BlockIterationOptions {
+  /** One shift for all columns, or one for each (default: the Ritz values of the start). */
   shifts?: number | number[];
 }
 
-const fixedOptions: OptionSchema<Named> = rqiOptions.extend({
-  shifts: z.union([z.number(), z.array(z.number())]).optional()
-    .describe("One shift for all columns, or one for each (default: the Ritz values of the start)"),
-});
-
-/** Options of `blockInverseIteration`. */
-export interface BlockInverseIterationOptions extends BlockIterationOptions, Named {}
+const fixedOptions: OptionSchema<IterationLimits & Pick<BlockInverseIterationOptions, "shifts">> = rqiOptions
+  .extend({
+    shifts: z.union([z.number(), z.array(z.number())]).optional()
+      .describe("One shift for all columns, or one for each (default: the Ritz values of the start)"),
+  });
 
 /** For each shift, the factorisation of A - shift B. */
 function shiftedFactors(id: string, { A, B, order, hermitian }: PencilProblem): (shift: number) => SparseLu {

@@ -25,12 +25,22 @@ const TOLERANCE = 1e-13;
 /** The cosine of the widest angle to our own start, below which the iteration has left it for other eigenvalues. */
 const STRAYED = 0.7;
 
-/** The options that `iterationShape` checks and describes. */
-export interface IterationLimits {
+/** Options of every block iteration. */
+export interface BlockIterationOptions extends Request {
+  /** The residual of each column, relative to the terms that cancel in it, at which to stop (default 1e-13). */
   tol?: number;
+  /** The 2-norm of the block residual at which to stop, in place of tol. */
   absoluteTol?: number;
+  /** The most steps. */
   maxIterations?: number;
+  /** The first basis. The iteration then settles on a subspace near it, and the target only orders the eigenvalues. */
+  start?: MatrixInput;
+  /** Called with each basis X, the first included, its projected matrix D and its residual R = A X - B X D. */
+  onStep?: (state: Readonly<Record<"X" | "D" | "R", DenseMatrix>>) => void;
 }
+
+/** The options that `iterationShape` checks. */
+export type IterationLimits = Pick<BlockIterationOptions, "tol" | "absoluteTol" | "maxIterations">;
 
 /** The schema of the options of the loop. */
 export const iterationShape: OptionShape<IterationLimits> = {
@@ -43,14 +53,6 @@ export const iterationShape: OptionShape<IterationLimits> = {
   ),
   maxIterations: z.int().min(0).optional().describe("The most steps"),
 };
-
-/** Options of every block iteration. */
-export interface BlockIterationOptions extends Request, IterationLimits {
-  /** The first basis. The iteration then settles on a subspace near it, and the target only orders the eigenvalues. */
-  start?: MatrixInput;
-  /** Called with each basis, the first included. */
-  onStep?: (state: Pick<Projection, "X" | "D" | "R">) => void;
-}
 
 /** A method, as the loop sees it. */
 export interface Scheme {

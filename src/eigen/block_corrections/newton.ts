@@ -6,26 +6,15 @@ import type { OptionSchema } from "../../problems/option_schema.ts";
 import type { PencilProblem } from "../../problems/pencil.ts";
 import type { PencilResult } from "../pencil_result.ts";
 import { unconstrainedStep } from "./correction.ts";
-import {
-  blockIteration,
-  type BlockIterationOptions,
-  type IterationLimits,
-  iterationShape,
-  type Scheme,
-} from "./iteration.ts";
+import { blockIteration, type BlockIterationOptions, iterationShape, type Scheme } from "./iteration.ts";
 import { orthonormalProjection, project } from "./projection.ts";
 import { constrainedSylvester, type InnerOptions } from "./sylvester.ts";
 
 const MOST_STEPS = 30;
 
-/** The options that `correctionOptions` checks and describes. */
-interface NamedCorrection extends IterationLimits {
-  inner?: "bordered" | "minres" | "gmres";
-  innerTol?: number;
-  innerSteps?: number;
-}
-
-const correctionOptions: OptionSchema<NamedCorrection> = z.object({
+const correctionOptions: OptionSchema<
+  Omit<IterativeCorrectionOptions, "start" | "onStep" | "preconditioner">
+> = z.object({
   ...iterationShape,
   inner: z.enum(["bordered", "minres", "gmres"]).optional()
     .describe(
@@ -36,29 +25,30 @@ const correctionOptions: OptionSchema<NamedCorrection> = z.object({
   ),
   innerSteps: z.int().min(1).optional().describe("The most steps of a Krylov solve (default 2000)"),
 });
-/** The options that `newtonOptions` checks and describes. */
-interface NamedNewton extends NamedCorrection {
+/** Options of `newtonSylvester`. */
+export interface NewtonSylvesterOptions extends IterativeCorrectionOptions {
+  /** Orthonormalise the basis and start again after so many steps. */
   restartEvery?: number;
+  /** For one vector, unconstrained solves the bordered system that only implies the constraint. */
   form?: "constrained" | "unconstrained";
+  /** What the unconstrained form takes from A, to keep the eigenvalue from zero. */
   shift?: number;
 }
 
-const newtonOptions: OptionSchema<NamedNewton> = correctionOptions.extend({
-  restartEvery: z.int().min(1).optional().describe(
-    "Orthonormalise the basis and start again after so many steps",
-  ),
-  form: z.enum(["constrained", "unconstrained"]).optional()
-    .describe("For one vector, unconstrained solves the bordered system that only implies the constraint"),
-  shift: z.number().optional().describe(
-    "What the unconstrained form takes from A, to keep the eigenvalue from zero",
-  ),
-});
+const newtonOptions: OptionSchema<Omit<NewtonSylvesterOptions, "start" | "onStep" | "preconditioner">> =
+  correctionOptions.extend({
+    restartEvery: z.int().min(1).optional().describe(
+      "Orthonormalise the basis and start again after so many steps",
+    ),
+    form: z.enum(["constrained", "unconstrained"]).optional()
+      .describe("For one vector, unconstrained solves the bordered system that only implies the constraint"),
+    shift: z.number().optional().describe(
+      "What the unconstrained form takes from A, to keep the eigenvalue from zero",
+    ),
+  });
 
 /** Options of `iterativeCorrection`. */
 export interface IterativeCorrectionOptions extends BlockIterationOptions, InnerOptions {}
-
-/** Options of `newtonSylvester`. */
-export interface NewtonSylvesterOptions extends IterativeCorrectionOptions, NamedNewton {}
 
 /** Newton's method for the Riccati equation: every correction is orthogonal to the first basis. It is quadratic. */
 export function newtonSylvester(problem: PencilProblem, options: NewtonSylvesterOptions = {}): PencilResult {

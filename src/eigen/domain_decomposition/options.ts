@@ -6,20 +6,33 @@ import type { OptionSchema } from "../../problems/option_schema.ts";
 
 const sizes = z.string().regex(/^[1-9]\d*x[1-9]\d*$/, "Give two whole numbers joined by x, as in 4x2");
 
-/** The options that `decompositionSchema` checks and describes. */
-interface NamedDecomposition {
+/** How a matrix is cut into subdomains, and how they are coupled. */
+export interface DecompositionOptions {
+  /** The points NXxNY of a rectangle, numbered with x running fastest. */
   grid?: string;
+  /** A picture of square tiles of cells, from the top row down: # is a tile, and . is none. */
   tiles?: string;
+  /** Cut the grid into PXxPY subdomains; strips are PXx1. */
   boxes?: string;
+  /** Cut the unknowns into so many runs of consecutive rows. */
   parts?: number;
-  partition?: number[];
+  /** The subdomain of each unknown. */
+  partition?: Indices;
+  /** The interface condition; optimised tunes alpha, and the next three tune more beside it. */
   coupling?: "optimised" | "beta" | "gamma" | "beta-gamma" | "block-jacobi" | "neumann-dirichlet" | "none";
+  /** A value of alpha for all interfaces, in place of a coupling. */
   alpha?: number;
+  /** Tune for the coefficients at each point, or their mean over five points or the interface. */
   frozen?: "local" | "semi-local" | "fixed";
+  /** Whether the first tuned mode is a whole number. */
   split?: "integer" | "continuous";
+  /** How many more modes the tuning leaves out. */
   offset?: number;
+  /** Each side of an interface keeps its own tuning, or both take that of the shorter or longer line. */
   sides?: "own" | "short" | "long";
 }
+
+type NamedDecomposition = Omit<DecompositionOptions, "partition"> & { partition?: number[] };
 
 /** How the matrix is cut, and how the pieces are coupled. */
 export const decompositionSchema: OptionSchema<NamedDecomposition> = z.object({
@@ -49,7 +62,7 @@ export const decompositionSchema: OptionSchema<NamedDecomposition> = z.object({
 });
 
 /** The options of the outer iteration, with the meaning that they have in Jacobi-Davidson. */
-export interface OuterOptions extends
+export interface SchwarzIterationOptions extends
   Pick<
     JacobiDavidsonOptions,
     | "tol"
@@ -63,22 +76,18 @@ export interface OuterOptions extends
     | "innerTol"
     | "preconditionerSide"
   > {
+  /** Start from the settings of the paper in place of the defaults. */
   preset?: "genseberger";
 }
 
 /** What `--set` can give. */
-export const methodSchema: OptionSchema<NamedDecomposition & OuterOptions> = decompositionSchema.extend({
-  preset: z.literal("genseberger").optional().describe(
-    "Start from the settings of the paper in place of the defaults",
-  ),
-  ...outer.pick({
-    ...{ tol: true, absoluteTol: true, maxIterations: true, minSize: true, maxSize: true, validate: true },
-    ...{ shift: true, innerSteps: true, innerTol: true, preconditionerSide: true },
-  }).shape,
-});
-
-/** The same from a program. */
-export interface DecompositionOptions extends Omit<NamedDecomposition, "partition"> {
-  /** The subdomain of each unknown. */
-  partition?: Indices;
-}
+export const methodSchema: OptionSchema<NamedDecomposition & SchwarzIterationOptions> = decompositionSchema
+  .extend({
+    preset: z.literal("genseberger").optional().describe(
+      "Start from the settings of the paper in place of the defaults",
+    ),
+    ...outer.pick({
+      ...{ tol: true, absoluteTol: true, maxIterations: true, minSize: true, maxSize: true, validate: true },
+      ...{ shift: true, innerSteps: true, innerTol: true, preconditionerSide: true },
+    }).shape,
+  });

@@ -7,7 +7,7 @@ import { gmres } from "../../linalg/iterative/gmres.ts";
 import { randomMatrix } from "../../linalg/random.ts";
 import type { SparseMatrix } from "../../linalg/sparse/matrix.ts";
 import { absoluteSums } from "../../linalg/sparse/norms.ts";
-import { checkedOptions, type Method, type Request } from "../../problems/method.ts";
+import { checkedOptions, type Method, type Request, withDefaults } from "../../problems/method.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import type { PencilProblem } from "../../problems/pencil.ts";
 import { krylovCorrection } from "../jacobi_davidson/correction.ts";
@@ -24,7 +24,7 @@ import { rankOf, type WantedPairs, wantedPairs } from "../target.ts";
 import { fullLengthCorrection, interfaceCorrection } from "./correction.ts";
 import { Decomposition } from "./decomposition.ts";
 import { smoothVector } from "./grid.ts";
-import { type DecompositionOptions, methodSchema, type OuterOptions } from "./options.ts";
+import { type DecompositionOptions, methodSchema, type SchwarzIterationOptions } from "./options.ts";
 
 const ID = "jd-domain-decomposition";
 /** What rounding leaves of a residual, relative to the terms that cancel in it. */
@@ -35,13 +35,15 @@ const TRUSTED = 0.01;
 const NUDGE = 1e-9;
 const MOST_INNER_STEPS = 100;
 
-type Settings = OuterOptions & DecompositionOptions;
-
 /** Options of `schwarzJacobiDavidson`. */
 export interface SchwarzJacobiDavidsonOptions
-  extends Request, Settings, Pick<JacobiDavidsonOptions, "start" | "onStep"> {}
+  extends
+    Request,
+    SchwarzIterationOptions,
+    DecompositionOptions,
+    Pick<JacobiDavidsonOptions, "start" | "onStep"> {}
 
-const PAPER: Settings = {
+const PAPER: SchwarzJacobiDavidsonOptions = {
   ...{ absoluteTol: 1e-8, shift: "ritz", innerSteps: 4, innerTol: 0, offset: 0 },
   ...{ validate: 0, maxSize: Number.MAX_SAFE_INTEGER },
 };
@@ -123,8 +125,7 @@ export function schwarzJacobiDavidson(
 ): PencilResult {
   const partition = given.partition && Array.from(given.partition);
   checkedOptions({ id: ID, options: methodSchema }, { ...given, partition });
-  const defined = Object.entries(given).filter(([, value]) => value !== undefined);
-  const options: SchwarzJacobiDavidsonOptions = { ...given.preset && PAPER, ...Object.fromEntries(defined) };
+  const options = withDefaults<SchwarzJacobiDavidsonOptions>(given.preset && PAPER, given);
   const monitor = new Monitor(options), wanted = wantedPairs(options, problem), { count } = wanted;
   const { maxIterations = 200 * (count + 2), validate = 1, maxSize = (options.minSize ?? 14) + 16 } = options;
   const { minSize = Math.min(14, Math.floor(maxSize / 2)) } = options;

@@ -4,39 +4,72 @@ import type { MatrixInput } from "../../linalg/convert.ts";
 import type { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import type { Scalar } from "../../linalg/field.ts";
 import type { OperatorInput } from "../../linalg/operator.ts";
-import type { Request } from "../../problems/method.ts";
+import { type Request, withDefaults } from "../../problems/method.ts";
 import type { OptionSchema } from "../../problems/option_schema.ts";
 
 const whole = (least: number) => z.number().int().min(least);
 
-/** The options that `optionsSchema` checks and describes. */
-interface Named {
+/** Options of `jacobiDavidson`. */
+export interface JacobiDavidsonOptions extends Request {
+  /** Start from the settings of a paper in place of the defaults. */
   preset?: "templates" | "genseberger-sleijpen";
+  /** The residual, relative to the eigenvalue, at which a pair has converged. */
   tol?: number;
+  /** The norm of a converged residual, in place of tol. */
   absoluteTol?: number;
+  /** The most outer steps. */
   maxIterations?: number;
+  /** The dimension of the search space after a restart. */
   minSize?: number;
+  /** The dimension at which the search space is restarted. */
   maxSize?: number;
+  /** How many fresh random starts in a row must find no better pair. */
   validate?: number;
+  /** Lock orthogonal eigenvectors, or a partial Schur form (JDQR and JDQZ). */
   form?: "hermitian" | "schur";
+  /** How pairs are taken from the search space. */
   extraction?: "ritz" | "harmonic";
+  /** Which side of the target is wanted, in the Hermitian form. */
   side?: "nearest" | "above" | "below";
+  /** Whether converged vectors leave the search space, in the Hermitian form. */
   locking?: "hard" | "soft";
+  /** Orthogonalise the correction after the solve, or the residual before it; experiments only. */
   orthogonalise?: "after" | "before" | "never";
+  /** The variant of Gram-Schmidt with refinement, in the Hermitian form. */
   gramSchmidt?: "classical" | "modified";
+  /** How the search space is extended. */
   correction?: "krylov" | "exact" | "olsen" | "davidson" | "residual";
+  /** How many Ritz vectors the correction equation projects out: 1 is JD, and all is JDV. */
   project?: number | "all";
+  /** The shift of the correction equation; adaptive turns from the target to the Ritz value. */
   shift?: "adaptive" | "ritz" | "target";
+  /** The residual norm at which the adaptive shift turns. */
   switchAt?: number;
+  /** How many first steps solve at the target, without projections. */
   warmUp?: number;
+  /** The inner solver. */
   inner?: "gmres" | "minres" | "symmlq" | "cgs" | "bicgstab";
+  /** The most steps of an inner solve. */
   innerSteps?: number;
+  /** The relative tolerance of an inner solve; halving is 2^-l at step l since the last lock. */
   innerTol?: number | "halving";
+  /** The residual norm that ends an inner solve early. */
   innerAbsoluteTol?: number;
-  preconditioner?: "factorisation" | "ilut" | "diagonal" | "none";
+  /** Where the preconditioner is built; adaptive moves from the target if the iteration stalls. */
   preconditionAt?: "adaptive" | "target" | "ritz";
+  /** Where the inner solver applies it. */
   preconditionerSide?: "left" | "right";
+  /** One of ours by name, or an approximate inverse of the problem's matrix at the target. */
+  preconditioner?: "factorisation" | "ilut" | "diagonal" | "none" | OperatorInput;
+  /** One or more columns that span the first search space. */
+  start?: MatrixInput;
+  /** Called at every outer step. */
+  onStep?: (report: StepReport) => void;
 }
+
+type Named =
+  & Omit<JacobiDavidsonOptions, keyof Request | "preconditioner" | "start" | "onStep">
+  & { preconditioner?: Extract<JacobiDavidsonOptions["preconditioner"], string> };
 
 /** What `--set` can give. */
 export const optionsSchema: OptionSchema<Named> = z.object({
@@ -89,16 +122,6 @@ export interface StepReport {
   readonly basis: DenseMatrix;
 }
 
-/** Options of `jacobiDavidson`. */
-export interface JacobiDavidsonOptions extends Request, Omit<Named, "preconditioner"> {
-  /** One of ours by name, or an approximate inverse of the problem's matrix at the target. */
-  preconditioner?: Named["preconditioner"] | OperatorInput;
-  /** One or more columns that span the first search space. */
-  start?: MatrixInput;
-  /** Called at every outer step. */
-  onStep?: (report: StepReport) => void;
-}
-
 const TEMPLATES: Named = {
   ...{ absoluteTol: 1e-8, minSize: 10, maxSize: 15, validate: 0, extraction: "ritz", shift: "ritz" },
   ...{
@@ -126,6 +149,5 @@ const PRESETS: Record<NonNullable<Named["preset"]>, Named> = {
 
 /** The options over those of their preset. */
 export function withPreset(options: JacobiDavidsonOptions): JacobiDavidsonOptions {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  return { ...options.preset && PRESETS[options.preset], ...Object.fromEntries(given) };
+  return withDefaults<JacobiDavidsonOptions>(options.preset && PRESETS[options.preset], options);
 }

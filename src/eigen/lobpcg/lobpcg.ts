@@ -35,15 +35,25 @@ const MOST_ITERATIONS = 1000;
 /** As a share of the low diagonal ratio. It loosens the tolerance no more than the allowance for rounding does. */
 const ZERO_ROW_SHIFT = 1e-5;
 
-/** The options that `options` checks and describes. */
-interface Named {
+/** Options of `lobpcg`. */
+export interface LobpcgOptions extends Request {
+  /** The residual, relative to the eigenvalue, at which a pair has converged (default 1e-8). */
   tol?: number;
+  /** The most steps (default 1000). */
   maxIterations?: number;
+  /** Vectors in the block beyond the count (default 3, or a quarter of it). */
   guard?: number;
-  preconditioner?: "factorisation" | "incomplete-cholesky" | "diagonal" | "none";
+  /** One of ours by name, or a positive definite approximation to the inverse of A - sigma B (of sigma B - A for the largest). */
+  preconditioner?: "factorisation" | "incomplete-cholesky" | "diagonal" | "none" | OperatorInput;
+  /** Columns for the first block. Random ones make up the rest. */
+  start?: MatrixInput;
 }
 
-const options: OptionSchema<Named> = z.object({
+const options: OptionSchema<
+  Omit<LobpcgOptions, "preconditioner" | "start"> & {
+    preconditioner?: Extract<LobpcgOptions["preconditioner"], string>;
+  }
+> = z.object({
   tol: z.number().positive().max(0.1).optional()
     .describe("The residual, relative to the eigenvalue, at which a pair has converged (default 1e-8)"),
   maxIterations: z.int().min(1).optional().describe(`The most steps (default ${MOST_ITERATIONS})`),
@@ -55,13 +65,6 @@ const options: OptionSchema<Named> = z.object({
       "What stands for the matrix shifted past the end of its spectrum: by default its factorisation, and for operators none",
     ),
 });
-/** Options of `lobpcg`. */
-export interface LobpcgOptions extends Request, Omit<Named, "preconditioner"> {
-  /** One of ours by name, or a positive definite approximation to the inverse of A - sigma B (of sigma B - A for the largest). */
-  preconditioner?: Named["preconditioner"] | OperatorInput;
-  /** Columns for the first block. Random ones make up the rest. */
-  start?: MatrixInput;
-}
 
 function firstBlock(
   order: number,

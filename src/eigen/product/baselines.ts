@@ -12,7 +12,7 @@ import { checkedOptions, type Method } from "../../problems/method.ts";
 import type { ProductProblem } from "../../problems/product.ts";
 import { type Cycle, normalise } from "./cycle.ts";
 import { tuplesIn } from "./dense.ts";
-import { type ArnoldiSettings, periodicArnoldi } from "./periodic_arnoldi.ts";
+import { periodicArnoldi, type ProductArnoldiOptions } from "./periodic_arnoldi.ts";
 import { type ProductResult, solveProduct } from "./result.ts";
 import { type ProductRequest, rankOf, rightmostShape } from "./wanted.ts";
 
@@ -24,7 +24,7 @@ const ACCEPTED = 1e-6;
 /** The periodic Krylov-Schur method on the factors themselves, which suits well separated outer eigenvalues. */
 export function productArnoldi(
   problem: ProductProblem,
-  options: ProductRequest & ArnoldiSettings = {},
+  options: ProductArnoldiOptions = {},
 ): ProductResult {
   checkedOptions(periodicArnoldiMethod, options);
   return solveProduct(periodicArnoldiMethod.id, problem, options, (cycle, wanted, monitor) => {
@@ -84,10 +84,10 @@ export function explicitProduct(problem: ProductProblem, request: ProductRequest
 
 const arnoldiOptions = z.object({
   tol: z.number().positive().max(0.1).optional().describe("The residual relative to the eigenvalue; 1e-13"),
-  maxdim: z.int().min(3).optional().describe(
+  maxSize: z.int().min(3).optional().describe(
     "The dimension at which the spaces restart; 40, or more for a large count",
   ),
-  maxIterations: z.int().min(1).optional().describe("The most restarts; 300"),
+  maxRestarts: z.int().min(1).optional().describe("The most restarts; 300"),
   ...rightmostShape,
 });
 

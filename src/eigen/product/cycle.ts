@@ -15,7 +15,7 @@ const POWER_STEPS = 3;
 export const ROUNDING = 64 * EPSILON;
 
 /** Unit vectors v_j, one in each space, with A_(j-1) v_(j-1) = mu_j v_j + r_j and r_j orthogonal to v_j. */
-export interface Fit {
+export interface ProductFit {
   /** The mu_j. */
   readonly gains: readonly Complex[];
   /** The lengths of the r_j. */
@@ -25,7 +25,7 @@ export interface Fit {
 }
 
 /** An approximate eigenvector of the product, with its companions in the other spaces. */
-export interface Tuple extends Fit {
+export interface ProductTuple extends ProductFit {
   readonly vectors: readonly DenseMatrix[];
 }
 
@@ -35,7 +35,7 @@ export function productOf(numbers: readonly Complex[]): Scaled {
 }
 
 /** Fits each image, which it overwrites with r_j, by a multiple of the unit vector in the same space. */
-export function fit(vectors: readonly DenseMatrix[], images: readonly DenseMatrix[]): Fit {
+export function fit(vectors: readonly DenseMatrix[], images: readonly DenseMatrix[]): ProductFit {
   const gains = vectors.map((v, j) => inner(v, images[j]).getComplex(0, 0));
   const misfits = images.map((w, j) => norm(w.add(vectors[j], { re: -gains[j].re, im: -gains[j].im })));
   return { gains, misfits, value: productOf(gains) };
@@ -114,18 +114,18 @@ export class Cycle {
   }
 
   /** The tuple of these unit vectors, from new products. */
-  tuple(vectors: readonly DenseMatrix[]): Tuple {
+  tuple(vectors: readonly DenseMatrix[]): ProductTuple {
     const images = vectors.map((_, j) => this.apply(this.before(j), vectors[this.before(j)]));
     return { vectors, ...fit(vectors, images) };
   }
 
   /** The first space into which the tuple is mapped as nothing but rounding error, or -1. */
-  vanishesIn({ gains, misfits }: Fit): number {
+  vanishesIn({ gains, misfits }: ProductFit): number {
     return gains.findIndex((gain, j) => Math.max(abs(gain), misfits[j]) <= ROUNDING * this.norms[j]);
   }
 
   /** The least relative change in the factors that makes a tuple exact: the largest |r_j| / |A_(j-1)|. */
-  backwardError({ misfits }: Fit): number {
+  backwardError({ misfits }: ProductFit): number {
     return misfits.reduce((worst, r, j) => r === 0 ? worst : Math.max(worst, r / this.norms[j]), 0);
   }
 
@@ -133,7 +133,7 @@ export class Cycle {
    * For each space |r_j| / |mu_j|, which is what the relative error of the eigenvalue depends on. A gain counts as
    * large enough for a residual at rounding level to meet the tolerance.
    */
-  relativeMisfits({ gains, misfits }: Fit, tolerance: number): number[] {
+  relativeMisfits({ gains, misfits }: ProductFit, tolerance: number): number[] {
     return misfits.map((r, j) => r && r / Math.max(abs(gains[j]), ROUNDING * this.norms[j] / tolerance));
   }
 }

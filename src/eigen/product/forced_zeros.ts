@@ -5,10 +5,10 @@ import { orthogonalise, orthonormalise } from "../../linalg/iterative/gram_schmi
 import { adjoint } from "../../linalg/operator.ts";
 import { type Random, randomMatrix } from "../../linalg/random.ts";
 import { requireMemory } from "../../memory.ts";
-import { type Cycle, normalise, type Tuple } from "./cycle.ts";
+import { type Cycle, normalise, type ProductTuple } from "./cycle.ts";
 
 /** `count` of their tuples. The vectors are zero from the narrowest space on, if not before. */
-export function forcedZeros(cycle: Cycle, count: number, random: Random): Tuple[] {
+export function forcedZeros(cycle: Cycle, count: number, random: Random): ProductTuple[] {
   if (count === 0) return [];
   const { sizes, rank, factors, round: [narrowest] } = cycle;
   const entries = sizes.slice(0, narrowest + 1).reduce((sum, size) => sum + 4 * size * rank, 0);

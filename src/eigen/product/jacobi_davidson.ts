@@ -46,7 +46,7 @@ function correction(
   preconditioner?: Preconditioner,
 ): Growth {
   const { spaces, cycle, settings, wanted: { aim } } = search, { gains } = tuple, [first] = cycle.round;
-  const near = tuple.residual < settings.switchBelow, outer = typeof aim === "string";
+  const near = tuple.residual < settings.switchAt, outer = typeof aim === "string";
   const vanishing = aim === "largest" ? cycle.vanishesIn(tuple) : -1;
   if (vanishing >= 0) return () => spaces.beginAt(vanishing);
   const equation = {
@@ -72,7 +72,7 @@ function correction(
 }
 
 function partsOf(search: ProductSearch, preconditioner?: Preconditioner): Parts<Candidate, Growth> {
-  const { cycle, wanted, found, settings: { tol, startUp, maxdim, start } } = search,
+  const { cycle, wanted, found, settings: { tol, startUp, maxSize, start } } = search,
     rank = rankOf(wanted.aim);
   const vectors = start && checkedStart(cycle, start);
   return {
@@ -80,11 +80,11 @@ function partsOf(search: ProductSearch, preconditioner?: Preconditioner): Parts<
     start: vectors && ((spaces) => {
       if (startUp === 0) return spaces.expand(vectors);
       spaces.chain(vectors[cycle.round[0]]);
-      spaces.arnoldiRounds(Math.min(startUp, maxdim) - 1);
+      spaces.arnoldiRounds(Math.min(startUp, maxSize) - 1);
     }),
     fresh: () => (spaces) =>
       startUp > 0
-        ? spaces.arnoldiRounds(Math.min(startUp, maxdim))
+        ? spaces.arnoldiRounds(Math.min(startUp, maxSize))
         : spaces.expand(cycle.sizes.map((size) => randomMatrix(size, 1, spaces.random))),
     accepts: (tuple) => tuple.residual <= tol || isRuledOut(wanted, found, tuple),
     correct: (tuple, stage) => correction(search, tuple, stage, preconditioner),
@@ -98,7 +98,7 @@ export function jacobiDavidsonSolver(options: ProductOptions): ProductSolver {
   checkedOptions(productJacobiDavidsonMethod, options);
   return (cycle, wanted, monitor) => {
     const settings = settingsFor(cycle, wanted, options), { aim, count } = wanted;
-    const { maxIterations, mindim: minSize, maxdim: maxSize, validate } = settings;
+    const { maxIterations, minSize, maxSize, validate } = settings;
     const preconditioner = settings.preconditioner === "none" || typeof aim === "string"
       ? undefined
       : monitor.phase("preconditioner", () => preconditionerOf(cycle, aim, settings));
@@ -117,7 +117,7 @@ export function jacobiDavidsonSolver(options: ProductOptions): ProductSolver {
       const state = `${decimalText(last.value)}, with the residual ${last.residual.toExponential(1)}`;
       monitor.notice(
         cycle.backwardError(last) <= ROUNDING
-          ? `The iteration stagnated at ${state}, which is rounding error in the factors. Use the relative test.`
+          ? `The iteration stagnated at ${state}, which is rounding error in the factors. Use the relative test, tol.`
           : `The last approximation was ${state}.`,
       );
     }

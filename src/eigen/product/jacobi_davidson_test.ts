@@ -61,7 +61,7 @@ describe("The solvers for products", () => {
   });
 
   it("say when the restarts run out", () => {
-    assertFalse(productArnoldi(doubled, { count: 3, maxdim: 4, maxIterations: 2 }).converged);
+    assertFalse(productArnoldi(doubled, { count: 3, maxSize: 4, maxRestarts: 2 }).converged);
   });
 });
 
@@ -115,7 +115,7 @@ describe("Jacobi-Davidson for products", () => {
         [{ count: 31 }, "eigenvalues, 30"],
         [{ target: [1, 2] }, "one finite number"],
         [{ tol: -1 }, "option tol"],
-        [{ mindim: 8, maxdim: 8 }, "no room"],
+        [{ minSize: 8, maxSize: 8 }, "no room"],
         [{ extraction: "harmonic" }, "needs a number"],
         [{ target: 1, preconditioner: "factorwise" }, "target 0"],
         [{ start: [[[1]]] }, "one column for each factor"],

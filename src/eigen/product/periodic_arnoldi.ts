@@ -5,23 +5,26 @@ import type { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import type { Scaled } from "../../linalg/dense/scaled.ts";
 import { multiply } from "../../linalg/multiply.ts";
 import type { Monitor } from "../../problems/monitor.ts";
-import type { Cycle, Fit } from "./cycle.ts";
+import type { Cycle, ProductFit } from "./cycle.ts";
 import { standardExtraction } from "./extraction.ts";
 import { ProductSpaces, type RitzTuple } from "./spaces.ts";
-import { isRuledOut, rankOf, rankToBeat, TIE, type Wanted } from "./wanted.ts";
+import { isRuledOut, type ProductRequest, rankOf, rankToBeat, TIE, type Wanted } from "./wanted.ts";
 
-/** Settings of `periodicArnoldi`. */
-export interface ArnoldiSettings {
-  /** The residual relative to the eigenvalue at which a tuple is locked. */
+/** Options of `productArnoldi`. */
+export interface ProductArnoldiOptions extends ProductRequest {
+  /** The residual relative to the eigenvalue at which a tuple is locked; 1e-13. */
   tol?: number;
-  /** The dimension at which the spaces restart with the better half. */
-  maxdim?: number;
-  /** The most restarts. */
-  maxIterations?: number;
+  /** The dimension at which the spaces restart with the better half; 40, or more for a large count. */
+  maxSize?: number;
+  /** The most restarts; 300. */
+  maxRestarts?: number;
 }
 
 /** The tuple with only the residual that another round can reduce; the rest of it is rounding error. */
-function arnoldiFit({ cycle: { round: [first] }, cycle, frames }: ProductSpaces, tuple: RitzTuple): Fit {
+function arnoldiFit(
+  { cycle: { round: [first] }, cycle, frames }: ProductSpaces,
+  tuple: RitzTuple,
+): ProductFit {
   const outside = norm(multiply(frames[first].remainder, tuple.coefficients[cycle.before(first)]));
   return { ...tuple, misfits: frames.map((_, j) => j === first ? outside : 0) };
 }
@@ -34,13 +37,14 @@ export function periodicArnoldi(
   cycle: Cycle,
   wanted: Wanted,
   monitor: Monitor,
-  { tol = 1e-13, maxdim = Math.max(40, 2 * wanted.count + 10), maxIterations = 300 }: ArnoldiSettings = {},
+  { tol = 1e-13, maxSize = Math.max(40, 2 * wanted.count + 10), maxRestarts = 300 }: ProductArnoldiOptions =
+    {},
 ): { bases: DenseMatrix[]; complete: boolean } {
-  const spaces = new ProductSpaces(cycle, maxdim + wanted.count, monitor.random);
+  const spaces = new ProductSpaces(cycle, maxSize + wanted.count, monitor.random);
   const found: Scaled[] = [], extract = standardExtraction(wanted.aim), rank = rankOf(wanted.aim);
   let complete = false;
-  for (let restart = 0; restart < maxIterations && !complete; restart++) {
-    while (spaces.size < maxdim && spaces.free > 0) {
+  for (let restart = 0; restart < maxRestarts && !complete; restart++) {
+    while (spaces.size < maxSize && spaces.free > 0) {
       spaces.arnoldi();
       monitor.progress(Math.min(found.length, wanted.count), wanted.count);
     }
@@ -61,7 +65,7 @@ export function periodicArnoldi(
         continue;
       }
       if (residual > tol) {
-        spaces.keep(leading(Math.min(spaces.size, maxdim >> 1)));
+        spaces.keep(leading(Math.min(spaces.size, maxSize >> 1)));
         break;
       }
       spaces.lock(tuple);

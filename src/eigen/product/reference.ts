@@ -10,7 +10,7 @@ import { SparseMatrix } from "../../linalg/sparse/matrix.ts";
 import type { Method } from "../../problems/method.ts";
 import type { Monitor } from "../../problems/monitor.ts";
 import type { ProductProblem } from "../../problems/product.ts";
-import { Cycle, type Tuple } from "./cycle.ts";
+import { Cycle, type ProductTuple } from "./cycle.ts";
 import { balancedShifts, blocksOf, cyclicMatrix } from "./cyclic.ts";
 import { denseTuples, tuplesIn } from "./dense.ts";
 import { periodicArnoldi } from "./periodic_arnoldi.ts";
@@ -66,7 +66,11 @@ function byShiftAndInvert(cycle: Cycle, target: Complex, wanted: number, monitor
 }
 
 /** The answer by iteration, or why there is none. */
-function iterated(cycle: Cycle, wanted: Wanted, monitor: Monitor): { tuples: Tuple[]; failure?: string } {
+function iterated(
+  cycle: Cycle,
+  wanted: Wanted,
+  monitor: Monitor,
+): { tuples: ProductTuple[]; failure?: string } {
   const { aim, count } = wanted;
   let search: Search;
   if (typeof aim === "string") {
@@ -84,7 +88,7 @@ function iterated(cycle: Cycle, wanted: Wanted, monitor: Monitor): { tuples: Tup
 
 /** The reference as a step of other methods. */
 export const referenceSolver: ProductSolver = (cycle, wanted, monitor) => {
-  const dense = (): Tuple[] => monitor.phase("periodic Schur form", () => denseTuples(cycle, wanted));
+  const dense = (): ProductTuple[] => monitor.phase("periodic Schur form", () => denseTuples(cycle, wanted));
   if (cycle.rank <= SMALL || 4 * wanted.count > cycle.rank) return dense();
   const { tuples, failure } = iterated(cycle, wanted, monitor);
   if (!failure) return tuples;

@@ -9,7 +9,7 @@ import { Monitor } from "../../problems/monitor.ts";
 import type { ProductProblem } from "../../problems/product.ts";
 import type { Result } from "../../problems/result.ts";
 import { TIED } from "../target.ts";
-import { Cycle, ROUNDING, type Tuple } from "./cycle.ts";
+import { Cycle, type ProductTuple, ROUNDING } from "./cycle.ts";
 import { decimalText } from "./decimal_text.ts";
 import { forcedZeros } from "./forced_zeros.ts";
 import { type ProductRequest, rankOf, type Wanted, wantedOf } from "./wanted.ts";
@@ -27,16 +27,16 @@ const FEW_DIGITS = 1e-8;
  */
 export interface ProductResult extends Result<Scalar> {
   /** Everything found, with the vectors in all spaces, and with the values that a double cannot hold. */
-  tuples: Tuple[];
+  tuples: ProductTuple[];
 }
 
 /** The relative error of the value if it is perfectly conditioned: that which the residuals and rounding allow. */
-function uncertainty({ norms }: Cycle, { gains, misfits }: Tuple): number {
+function uncertainty({ norms }: Cycle, { gains, misfits }: ProductTuple): number {
   return misfits.reduce((sum, r, j) => sum + (r + ROUNDING * norms[j]) / abs(gains[j]), 0);
 }
 
 /** Warns of values that may have few digits though their residuals are small. */
-function noteWeakGains({ norms }: Cycle, tuples: readonly Tuple[], monitor: Monitor): void {
+function noteWeakGains({ norms }: Cycle, tuples: readonly ProductTuple[], monitor: Monitor): void {
   const weak = tuples.filter(({ gains, value }) =>
     abs(value.mantissa) > 0 && gains.some((gain, j) => EPSILON * norms[j] > FEW_DIGITS * abs(gain))
   );
@@ -47,18 +47,18 @@ function noteWeakGains({ norms }: Cycle, tuples: readonly Tuple[], monitor: Moni
 }
 
 /** Whether a factor gives nothing but rounding error, so that the value has no digits. */
-function isNoise({ norms }: Cycle, { gains, misfits }: Tuple): boolean {
+function isNoise({ norms }: Cycle, { gains, misfits }: ProductTuple): boolean {
   return gains.some((gain, j) => abs(gain) <= Math.min(ROUNDING * norms[j], misfits[j] / FEW_DIGITS));
 }
 
-function conjugated({ vectors, gains, misfits, value }: Tuple): Tuple {
+function conjugated({ vectors, gains, misfits, value }: ProductTuple): ProductTuple {
   const mirrored = { ...value, mantissa: conj(value.mantissa) };
   return { vectors: vectors.map((v) => v.conjugate()), gains: gains.map(conj), misfits, value: mirrored };
 }
 
 /** Restores what complex arithmetic blurs in a real problem: values are real, or come in exact conjugate pairs. */
-function symmetrised(cycle: Cycle, tuples: readonly Tuple[]): Tuple[] {
-  const settled: Tuple[] = [], open = [...tuples];
+function symmetrised(cycle: Cycle, tuples: readonly ProductTuple[]): ProductTuple[] {
+  const settled: ProductTuple[] = [], open = [...tuples];
   for (let tuple; (tuple = open.shift());) {
     const { mantissa, exponent } = tuple.value,
       slack = Math.min(MOST_IMAGINARY, 8 * uncertainty(cycle, tuple));
@@ -79,7 +79,7 @@ function symmetrised(cycle: Cycle, tuples: readonly Tuple[]): Tuple[] {
 }
 
 /** The most wanted first. Ties are broken as for a pencil, in units of one of the two values. */
-function ordered(tuples: readonly Tuple[], { aim, count }: Wanted): Tuple[] {
+function ordered(tuples: readonly ProductTuple[], { aim, count }: Wanted): ProductTuple[] {
   const rank = rankOf(aim);
   return tuples.toSorted(({ value: a }, { value: b }) => {
     if (Math.abs(rank(a) - rank(b)) > TIED) return rank(a) - rank(b);
@@ -98,7 +98,7 @@ function isInRange({ mantissa, exponent }: Scaled): boolean {
 }
 
 /** The first vectors of the tuples side by side; real if they all are but for their phases. */
-function firstVectors({ order, field }: ProductProblem, tuples: readonly Tuple[]): DenseMatrix {
+function firstVectors({ order, field }: ProductProblem, tuples: readonly ProductTuple[]): DenseMatrix {
   const X = DenseMatrix.beside(
     DenseMatrix.zeros(order, 0, "complex"),
     ...tuples.map(({ vectors }) => vectors[0]),
@@ -108,10 +108,15 @@ function firstVectors({ order, field }: ProductProblem, tuples: readonly Tuple[]
 }
 
 /** Finds tuples among the `cycle.rank` that the shapes of the factors do not force to zero. */
-export type ProductSolver = (cycle: Cycle, wanted: Wanted, monitor: Monitor) => Tuple[];
+export type ProductSolver = (cycle: Cycle, wanted: Wanted, monitor: Monitor) => ProductTuple[];
 
 /** The wanted tuples in their order, with the zeros that the shapes force. */
-export function wantedTuples(cycle: Cycle, wanted: Wanted, monitor: Monitor, solve: ProductSolver): Tuple[] {
+export function wantedTuples(
+  cycle: Cycle,
+  wanted: Wanted,
+  monitor: Monitor,
+  solve: ProductSolver,
+): ProductTuple[] {
   const count = Math.min(wanted.count, cycle.rank), rank = rankOf(wanted.aim);
   let tuples = solve(cycle, { ...wanted, count }, monitor).map((tuple) => {
     if (!isNoise(cycle, tuple)) return tuple;

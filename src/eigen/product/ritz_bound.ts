@@ -6,13 +6,13 @@ import { unscaled } from "../../linalg/dense/scaled.ts";
 import { norm2, singularValues } from "../../linalg/dense/svd.ts";
 import { inner, multiply } from "../../linalg/multiply.ts";
 import { projector } from "../jacobi_davidson/correction.ts";
-import type { Tuple } from "./cycle.ts";
+import type { ProductTuple } from "./cycle.ts";
 import { blockDiagonal, cyclicOperator, rootOf } from "./cyclic.ts";
 import { standardExtraction } from "./extraction.ts";
 import { completed } from "./frame.ts";
 import type { ProductSpaces } from "./spaces.ts";
 
-function largestSine(bases: readonly DenseMatrix[], { vectors }: Tuple): number {
+function largestSine(bases: readonly DenseMatrix[], { vectors }: ProductTuple): number {
   return Math.max(...bases.map((V, j) => norm(projector(V).apply(vectors[j]))));
 }
 
@@ -20,7 +20,7 @@ function largestSine(bases: readonly DenseMatrix[], { vectors }: Tuple): number 
  * The largest sine between a vector of the Ritz tuple nearest to an exact one and its exact vector, and the bound
  * sqrt(1 + m xi^2 gamma^2 / delta^2) max sin(V_j, x_j). The spaces have at least two vectors, and none locked.
  */
-export function ritzVectorBound(spaces: ProductSpaces, exact: Tuple): { sine: number; bound: number } {
+export function ritzVectorBound(spaces: ProductSpaces, exact: ProductTuple): { sine: number; bound: number } {
   const { cycle, size } = spaces, m = cycle.length, nu = rootOf(exact.value, m);
   const { best } = standardExtraction(unscaled(exact.value))(spaces);
   const V = spaces.vectors(best.map(() => DenseMatrix.identity(size)));

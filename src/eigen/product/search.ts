@@ -6,7 +6,7 @@ import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import type { Scaled } from "../../linalg/dense/scaled.ts";
 import type { Random } from "../../linalg/random.ts";
 import type { SearchSpace } from "../jacobi_davidson/loop.ts";
-import type { Cycle, Tuple } from "./cycle.ts";
+import type { Cycle, ProductTuple } from "./cycle.ts";
 import {
   type Extracted,
   type Extraction,
@@ -25,7 +25,7 @@ import { type Aim, isZero, rankOf, TIE, type Wanted } from "./wanted.ts";
 const OFF_AXIS = 1e-6;
 
 /** A tuple with the residual that the tolerance applies to. Its v_j and r_j outlast a restart. */
-export interface Candidate extends RitzTuple, Tuple {
+export interface Candidate extends RitzTuple, ProductTuple {
   readonly residual: number;
   readonly residuals: readonly DenseMatrix[];
 }
@@ -55,7 +55,7 @@ export class ProductSearch implements SearchSpace<Candidate, Growth> {
     readonly settings: ProductSettings,
     random: Random,
   ) {
-    this.spaces = new ProductSpaces(cycle, settings.maxdim + wanted.count, random);
+    this.spaces = new ProductSpaces(cycle, settings.maxSize + wanted.count, random);
     this.#extraction = extractionOf(wanted.aim, settings);
   }
 
@@ -82,8 +82,8 @@ export class ProductSearch implements SearchSpace<Candidate, Growth> {
     if (this.size === 0) return undefined;
     this.#previous = this.#last?.best;
     this.#last = this.#extraction(this.spaces);
-    const tuple = this.spaces.tuple(this.#last.best), { absolute, tol } = this.settings;
-    const residual = absolute
+    const tuple = this.spaces.tuple(this.#last.best), { absoluteTol, tol } = this.settings;
+    const residual = absoluteTol
       ? vectorNorm(Float64Array.from(tuple.misfits))
       : Math.max(...this.cycle.relativeMisfits(tuple, tol));
     return {

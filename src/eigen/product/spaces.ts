@@ -4,11 +4,11 @@ import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { multiply } from "../../linalg/multiply.ts";
 import { type Random, randomMatrix } from "../../linalg/random.ts";
 import { requireMemory } from "../../memory.ts";
-import { type Cycle, type Fit, fit } from "./cycle.ts";
+import { type Cycle, fit, type ProductFit } from "./cycle.ts";
 import { completed, Frame } from "./frame.ts";
 
 /** A tuple in the search spaces. */
-export interface RitzTuple extends Fit {
+export interface RitzTuple extends ProductFit {
   /** The unit d_j, with v_j = V_j d_j. */
   readonly coefficients: readonly DenseMatrix[];
   /** The coordinates of the r_j in their frames. */

@@ -6,7 +6,7 @@ import { log2Modulus, type Scaled, scaled, scaledProduct, scaledSum } from "../.
 import type { Complex } from "../../linalg/field.ts";
 import type { Request } from "../../problems/method.ts";
 import { wantedPairs } from "../target.ts";
-import type { Fit } from "./cycle.ts";
+import type { ProductFit } from "./cycle.ts";
 
 /** Ranks that differ by less than this are tied. They are binary logarithms. */
 export const TIE = 1e-9;
@@ -68,7 +68,7 @@ export function rankToBeat({ aim, count }: Wanted, found: readonly Scaled[]): nu
 export function isRuledOut(
   wanted: Wanted,
   found: readonly Scaled[],
-  { gains, misfits, value }: Fit,
+  { gains, misfits, value }: ProductFit,
 ): boolean {
   const error = misfits.reduce((sum, r, j) => sum + r / abs(gains[j]), 0), bar = rankToBeat(wanted, found);
   const corners = [[1, 1], [1, -1], [-1, 1], [-1, -1]].map(([re, im]) =>

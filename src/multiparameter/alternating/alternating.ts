@@ -18,17 +18,23 @@ import { Alternation, type AlternationData, type Index, type Limits, type Outcom
 import { INNER_SOLVERS } from "./equation.ts";
 import { orientation } from "./parameters.ts";
 
-/** The options that `options` checks and describes. */
-interface Named {
+/** Options of `alternating`. */
+export interface AlternatingOptions extends Request {
+  /** i,j from 1: only the eigenvalue at which 0 is the i-th and the j-th smallest level of the two equations. */
   index?: readonly [number, number];
+  /** The backward error at which to stop; 1e-14 by default. */
   tol?: number;
+  /** The most inner solves for one index; 30 by default. */
   maxSolves?: number;
-  inner?: "auto" | (typeof INNER_SOLVERS)[number];
+  /** How the inner eigenproblems are solved. */
+  inner?: "auto" | "tridiagonal" | "dense" | "sparse" | "lanczos" | "slicing";
+  /** The parameter of the inner problems: the first, the second, or a combination that always fits. */
   variant?: "auto" | "lambda" | "mu" | "mixed";
+  /** Make the matrices of both parameters diagonal first. */
   prediagonalise?: boolean;
 }
 
-const options: OptionSchema<Named> = z.object({
+const options: OptionSchema<AlternatingOptions> = z.object({
   index: z.tuple([z.int().min(1), z.int().min(1)]).readonly().optional()
     .describe(
       "i,j from 1: only the eigenvalue at which 0 is the i-th and the j-th smallest level of the two equations",
@@ -45,12 +51,10 @@ const options: OptionSchema<Named> = z.object({
   prediagonalise: z.boolean().optional().describe("Make the matrices of both parameters diagonal first"),
 });
 
-/** The options of `alternating`. */
-export type AlternatingOptions = Request & Named;
-
 /** The result, with the index of each eigenvalue. */
 export interface AlternatingResult extends MultiparameterResult {
-  extra: { indices: Index[] };
+  /** The `index` of each eigenvalue. */
+  extra: { indices: (readonly [number, number])[] };
 }
 
 interface Batch {

@@ -22,7 +22,7 @@ import { asEquations, requireOrderMemory } from "./two_parameter.ts";
 /** What both representations take. */
 export interface DeterminantalOptions extends RootOptions {
   /** How the singular problem is solved. The default is `staircase`; the others find simple roots only. */
-  solver?: "staircase" | "perturbation" | "projection";
+  singular?: "staircase" | "perturbation" | "projection";
   /** The variables of the first attempt. The default is `given`. */
   variables?: "given" | "swapped" | "projective";
 }
@@ -40,7 +40,7 @@ export interface Lin2Options extends DeterminantalOptions {
 }
 
 const sharedOptions = rootOptions.extend({
-  solver: z.enum(["staircase", "perturbation", "projection"]).optional().describe(
+  singular: z.enum(["staircase", "perturbation", "projection"]).optional().describe(
     "How the singular problem is solved (staircase)",
   ),
   variables: z.enum(["given", "swapped", "projective"]).optional().describe(
@@ -80,7 +80,7 @@ function planned(
   how: string,
   system: System,
   builder: Builder,
-  { solver = "staircase", variables = "given" }: DeterminantalOptions,
+  { singular = "staircase", variables = "given" }: DeterminantalOptions,
   { random }: Monitor,
 ): Attempt & { order: number } {
   const change: Change = variables === "projective"
@@ -95,20 +95,20 @@ function planned(
     const { monitor } = search, details = { pencilOrders, determinantOrder: order };
     // Grading pays where the staircase has many steps to take.
     const pencils = plans.map(({ order, build }, k) =>
-      solver === "staircase" && order >= 2 * degreeOf(system[k]) ? graded(build()) : build()
+      singular === "staircase" && order >= 2 * degreeOf(system[k]) ? graded(build()) : build()
     );
     const deltas = monitor.phase(
       "operator determinants",
       () => operatorDeterminants(asEquations(pencils)),
     );
-    if (solver === "staircase") {
+    if (singular === "staircase") {
       const part = monitor.phase("staircase", () => staircase(deltas));
       const steps = { staircaseSteps: part.shapes.length - 1, smallestGap: part.smallestGap };
       return { readings: jointReadings(part.deltas, change, search), details: { ...details, ...steps } };
     }
     const { candidates, deficiency } = monitor.phase(
       "rank completion",
-      () => rankCompletion(deltas, { variant: solver, random }),
+      () => rankCompletion(deltas, { variant: singular, random }),
     );
     const points = candidates.map(([x, y]) => ({ point: changedBack(change, [1, x, y]), multiplicity: 1 }));
     return { readings: [points], details: { ...details, deficiency } };
@@ -129,7 +129,7 @@ function byRepresentation(
       variables: options.variables === "swapped" ? "given" : "swapped",
     }],
     ["in random projective coordinates", builders[id], { variables: "projective" }],
-    ["by a rank-completing perturbation", builders[id], { solver: "perturbation" }],
+    ["by a rank-completing perturbation", builders[id], { singular: "perturbation" }],
     [`with the pencils of ${other}`, builders[other], {}],
   ];
   return solveSystem(problem, options, {

@@ -10,20 +10,31 @@ import type { Equations, Tuple } from "../equations.ts";
 import { type Solution, solutionOf, solutionsAt } from "../solutions.ts";
 import { type Census, valueAt, vectorsAt } from "./census.ts";
 import type { Homotopy } from "./homotopies.ts";
-import type { PathEnd, PathPoint, PathStatus } from "./paths.ts";
-import type { Effort } from "./tracker.ts";
+import type { PathEnd, PathPoint } from "./paths.ts";
 
 /** A path, in the units of the problem. The work is that of all attempts at it. */
-export interface Path extends Effort {
+export interface HomotopyPath {
+  /** What the option `paths` calls it. */
   readonly index: number;
-  readonly status: PathStatus;
+  /** A `singular` path has a finite end at which the Jacobian is singular. */
+  readonly status: "converged" | "singular" | "diverged" | "stalled";
+  /** Predictions, the rejected ones included. */
+  readonly steps: number;
+  /** Those that were taken back. */
+  readonly rejected: number;
+  /** Steps of Newton's method. */
+  readonly newtonSteps: number;
+  /** The time that it took. */
   readonly seconds: number;
   /** The first copy of lambda where the path ended. */
   readonly value: Tuple;
   /** The largest 1-norm of its difference from another copy, and that over 1 + |lambda|. */
   readonly copyDeviation: number;
   readonly relativeCopyDeviation: number;
-  /** The accepted points, for a sample of the paths. */
+  /**
+   * The accepted points, for a sample of the paths.
+   * @internal
+   */
   readonly trace?: readonly PathPoint[];
 }
 
@@ -33,7 +44,7 @@ const ACCEPTED = 1e-9;
 const NEARLY_REAL = 1e-7;
 
 /** The record of a path. */
-export function pathOf({ z, condition: _, trace, ...rest }: PathEnd, units: readonly number[]): Path {
+export function pathOf({ z, condition: _, trace, ...rest }: PathEnd, units: readonly number[]): HomotopyPath {
   const k = units.length,
     copy = (i: number): Tuple => entriesOf(z.rowRange(i * k, (i + 1) * k).clone().scaleRows(units));
   const value = copy(0);
@@ -124,7 +135,7 @@ export function reportShortfall(tally: Tally, isSafe: boolean, monitor: Monitor)
 }
 
 /** The first parameter along the paths that were traced. */
-export function pathFigure(paths: readonly Path[]): Figure {
+export function pathFigure(paths: readonly HomotopyPath[]): Figure {
   const traces = paths.flatMap(({ trace, status }) => trace && status !== "diverged" ? [trace] : []);
   const place = (points: readonly PathPoint[]): { x: number[]; y: number[] } => {
     const values = points.map(({ copies }) => copies.getComplex(0, 0));

@@ -14,24 +14,37 @@ import type { Solution } from "../solutions.ts";
 import { census, retrack } from "./census.ts";
 import { ALPHA_LIMIT, alphaBounds } from "./certificate.ts";
 import { fiberCondition, standardCondition } from "./conditioning.ts";
-import { linearSpaceAt, type Path, pathFigure, pathOf, reportShortfall, solutionsOf } from "./findings.ts";
+import {
+  type HomotopyPath,
+  linearSpaceAt,
+  pathFigure,
+  pathOf,
+  reportShortfall,
+  solutionsOf,
+} from "./findings.ts";
 import { diagonalCoefficient, fiberProduct, type Homotopy, normalised, pathCount } from "./homotopies.ts";
 import { followPaths, type PathEnd } from "./paths.ts";
 import { TRACKERS } from "./step_rules.ts";
 
 const pathIndex = z.number().int().min(0);
 
-/** The options that `schema` checks and describes. */
-interface Named {
-  tracker?: (typeof TRACKERS)[number];
+/** Options of `fiberHomotopy` and `diagonalHomotopy`. */
+export interface HomotopyOptions extends Request {
+  /** The step rules: safe (default), or the published conservative and fast, which can lose eigenvalues. */
+  tracker?: "safe" | "conservative" | "fast";
+  /** The most Newton iterations at the end of a path. */
   finalIterations?: number;
+  /** Follow only the paths with these indices, from 0; the default is all. */
   paths?: number | number[];
+  /** How each equation's bordered matrix is factored; auto (default) goes by its order and its zeros. */
   storage?: "auto" | "dense" | "sparse";
+  /** Add Smale's alpha test and two condition numbers for each eigenvalue. */
   certify?: boolean;
+  /** How many paths are recorded and drawn; the default is 12. */
   drawn?: number;
 }
 
-const schema: OptionSchema<Named> = z.object({
+const schema: OptionSchema<HomotopyOptions> = z.object({
   tracker: z.enum(TRACKERS).optional().describe(
     "The step rules: safe (default), or the published conservative and fast, which can lose eigenvalues",
   ),
@@ -52,14 +65,14 @@ const schema: OptionSchema<Named> = z.object({
   ),
 });
 
-/** The request, and the options that `list methods` describes. */
-export type HomotopyOptions = Request & Named;
-
 /** A result with the story of each path. */
 export interface HomotopyResult extends MultiparameterResult {
   /** In the order of their indices as given, which is not that of the eigenvalues. */
-  paths: Path[];
-  /** The matrix M with M (1, copies of lambda) = 0 along the paths, for `intersectionCondition`. */
+  paths: HomotopyPath[];
+  /**
+   * The matrix M with M (1, copies of lambda) = 0 along the paths, for `intersectionCondition`.
+   * @internal
+   */
   linearSpaceAt(t: number): DenseMatrix;
 }
 

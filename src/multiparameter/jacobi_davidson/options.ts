@@ -4,36 +4,54 @@ import { rankFor } from "../../eigen/matching.ts";
 import { InputError } from "../../errors.ts";
 import { hypot, re } from "../../linalg/complex.ts";
 import type { MatrixInput } from "../../linalg/convert.ts";
-import type { Request } from "../../problems/method.ts";
+import { type Request, withDefaults } from "../../problems/method.ts";
 import type { OptionSchema } from "../../problems/option_schema.ts";
 import type { Pair } from "../alternating/equation.ts";
 import type { WantedTuples } from "../result.ts";
-import type { TensorPair } from "./pair.ts";
 
 /** A projected problem of this order is still quick to solve. */
 export const SMALL_ORDER = 400;
 
-/** The options that `twoParameterSchema` checks and describes. */
-interface Named {
+/** Options of `jacobiDavidsonTwoParameter`. */
+export interface TwoParameterOptions extends Request {
+  /** The paper's settings, for all options that are not given. */
   preset?: "hochstenbach-plestenjak";
+  /** In place of a target: the largest lambda cos(angle) + mu sin(angle), in radians. */
   angle?: number;
+  /** In place of a target: the largest lambda^2 + mu^2. */
   farthest?: boolean;
+  /** The backward error of a converged pair; 1e-12. */
   tol?: number;
+  /** The norm of both residuals, in place of tol. */
   absoluteTol?: number;
+  /** The most outer steps; 200 and 50 for each eigenvalue. */
   maxIterations?: number;
+  /** The dimension of the spaces after a restart; half of maxSize. */
   minSize?: number;
+  /** The dimension at which the spaces restart; 10. */
   maxSize?: number;
+  /** Two equations with orthogonal projectors, one with an oblique projector, or the residuals. */
   correction?: "orthogonal" | "skew" | "residual";
+  /** How a correction equation is solved. */
   inner?: "exact" | "gmres" | "minres";
+  /** The steps of GMRES or MINRES; 5 at an end, 60 inside. */
   innerSteps?: number;
+  /** Also extend by a correction shifted to the target, or to just beyond the wanted end. */
   steer?: boolean;
+  /** The threshold of the Delta_0-orthogonality that tells a new pair from those found. */
   filter?: "relative" | "smallest" | "printed";
+  /** Whether a restart keeps the vectors found. */
   locking?: "soft" | "none";
+  /** Fresh starts in a row that must find nothing better; 2. */
   validate?: number;
+  /** The first u and v. */
+  start?: readonly MatrixInput[];
+  /** Sees the value and the backward error of the chosen pair of each step. */
+  onStep?(pair: { readonly value: readonly [number, number]; readonly backwardError: number }): void;
 }
 
 /** What `--set` can give. */
-export const twoParameterSchema: OptionSchema<Named> = z.object({
+export const twoParameterSchema: OptionSchema<Omit<TwoParameterOptions, "start" | "onStep">> = z.object({
   preset: z.enum(["hochstenbach-plestenjak"]).optional()
     .describe("The paper's settings, for all options that are not given"),
   angle: z.number().optional()
@@ -56,17 +74,14 @@ export const twoParameterSchema: OptionSchema<Named> = z.object({
   validate: z.int().min(0).optional().describe("Fresh starts in a row that must find nothing better; 2"),
 });
 
-/** Options of `jacobiDavidsonTwoParameter`. */
-export interface TwoParameterOptions extends Request, Named {
-  /** The first u and v. */
-  start?: readonly MatrixInput[];
-  /** Sees the chosen pair of each step. */
-  onStep?(pair: TensorPair): void;
-}
-
 /** Every choice, made. */
 export type TwoParameterSettings =
-  & Required<Omit<Named, "preset" | "angle" | "farthest" | "absoluteTol">>
+  & Required<
+    Omit<
+      TwoParameterOptions,
+      keyof Request | "start" | "onStep" | "preset" | "angle" | "farthest" | "absoluteTol"
+    >
+  >
   & TwoParameterOptions;
 
 /** Which Ritz values are wanted. */
@@ -104,7 +119,7 @@ const PAPER = {
   steer: false,
   locking: "none",
   validate: 0,
-} as const satisfies Named;
+} as const satisfies TwoParameterOptions;
 
 /** The given options, and for the others those of the preset, or else ours. */
 export function settingsFor(
@@ -113,11 +128,8 @@ export function settingsFor(
   { centre }: Selection,
   options: TwoParameterOptions,
 ): TwoParameterSettings {
-  const stated: TwoParameterOptions = Object.fromEntries(
-    Object.entries(options).filter(([, value]) => value !== undefined),
-  );
-  const paper = { ...PAPER, absoluteTol: stated.tol ? undefined : centre ? 1e-6 : 1e-8 };
-  const given: TwoParameterOptions = { ...options.preset && paper, ...stated };
+  const paper = { ...PAPER, absoluteTol: options.tol ? undefined : centre ? 1e-6 : 1e-8 };
+  const given: TwoParameterOptions = withDefaults(options.preset && paper, options);
   // Much of a small spectrum needs nearly the whole space, so restarts would only delay it.
   const roomy = order <= SMALL_ORDER && 4 * count >= order;
   const maxSize = given.maxSize ?? Math.max(roomy ? order + 1 : 10, 10, 2 * (given.minSize ?? 0));

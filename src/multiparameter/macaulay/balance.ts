@@ -4,7 +4,7 @@ import { columnNorms, norm } from "../../linalg/dense/entrywise.ts";
 import type { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { leastSquares } from "../../linalg/dense/qr.ts";
 import { powerOfTwoNear } from "../../linalg/sparse/lu/scaling.ts";
-import type { RectangularProblem, Term } from "../../problems/rectangular.ts";
+import type { RectangularProblem, RectangularTerm } from "../../problems/rectangular.ts";
 import type { Tuple } from "../equations.ts";
 import { monomialAt } from "./matrix_function.ts";
 
@@ -29,7 +29,7 @@ function equilibrating(matrices: readonly DenseMatrix[]): number[] {
 }
 
 /** The units in which the norms of the terms are most alike, by least squares on their logarithms. */
-function fittedUnits(terms: readonly Term[]): number[] {
+function fittedUnits(terms: readonly RectangularTerm[]): number[] {
   const logs = terms.map(({ matrix }) => [-Math.log(norm(matrix))]);
   const fit = leastSquares(terms.map(({ exponent }) => [...exponent, 1]), logs);
   return terms[0].exponent.map((_, i) => powerOfTwoNear(Math.exp(fit.get(i, 0))));

@@ -8,7 +8,7 @@ import { magnitude } from "../../eigen/matching.ts";
 import { abs, conj, im, re, simplify } from "../../linalg/complex.ts";
 import type { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { EPSILON } from "../../linalg/field.ts";
-import type { Method, Request } from "../../problems/method.ts";
+import { checkedOptions, type Method, type Request } from "../../problems/method.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import type { RectangularProblem } from "../../problems/rectangular.ts";
 import type { Tuple } from "../equations.ts";
@@ -24,7 +24,15 @@ import { monomialAt } from "./matrix_function.ts";
 import { nextNullBasis, nullRealisation, nullSpaceApproach } from "./null_space.ts";
 import { type MacaulayResult, macaulayResult } from "./result.ts";
 import { coordinateShifts } from "./shift.ts";
-import { checkCount, macaulayOptions, macaulayTuples, type Outcome, prepare, type Root } from "./tuples.ts";
+import {
+  checkCount,
+  type MacaulayOptions,
+  macaulayOptions,
+  macaulayTuples,
+  type Outcome,
+  prepare,
+  type Root,
+} from "./tuples.ts";
 
 /** A root that has passed its checks. `radius` bounds its error in the balanced parameters. */
 type Checked = Root & { readonly radius: number; readonly round: number };
@@ -168,8 +176,9 @@ export function allSolutions(
 /** All finite solutions of a rectangular problem. The result is converged only if their number is the right one. */
 export function referenceRectangular(
   problem: RectangularProblem,
-  settings: Request & { maxDegree?: number } = {},
+  settings: Request & Pick<MacaulayOptions, "maxDegree"> = {},
 ): MacaulayResult {
+  checkedOptions(rectangularReferenceMethod, settings);
   const monitor = new Monitor(settings);
   const wanted = wantedTuples(settings, { parameters: problem.parameters, order: bezoutNumber(problem) });
   const { roots, lens, complete, ...search } = allSolutions(problem, settings, monitor);

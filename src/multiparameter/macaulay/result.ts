@@ -14,7 +14,10 @@ import type { Outcome, Root } from "./tuples.ts";
 export interface MacaulayResult extends MultiparameterResult {
   /** That of each eigenvalue. */
   multiplicities: number[];
-  /** One stage for each degree that was tried. */
+  /**
+   * One stage for each degree that was tried.
+   * @internal
+   */
   diagram: readonly Stage[];
 }
 
@@ -35,7 +38,7 @@ export function macaulayResult(
   if (poor > 0) {
     monitor.fallShort(
       `The backward error of ${poor} of the ${chosen.length} solutions is above ${tol}.` +
-        (method === "reference" ? "" : " Set polish, or use the reference."),
+        (method === "reference" ? "" : " Set refine, or use the reference."),
     );
   }
   if (gap.affine === 0) monitor.notice("The problem has no finite solution.");

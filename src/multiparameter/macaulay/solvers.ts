@@ -1,6 +1,6 @@
 /** The two block Macaulay solvers of Vermeersch and De Moor (2022), for rectangular and for square problems. */
 import { z } from "zod";
-import type { Method, Request } from "../../problems/method.ts";
+import { checkedOptions, type Method } from "../../problems/method.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import type { MultiparameterProblem } from "../../problems/multiparameter.ts";
 import type { RectangularProblem } from "../../problems/rectangular.ts";
@@ -15,22 +15,18 @@ import { bezoutNumber } from "./matrix.ts";
 import { nullSpaceApproach } from "./null_space.ts";
 import { type MacaulayResult, macaulayResult } from "./result.ts";
 import type { Approach } from "./space.ts";
-import { type SquareForm, toRectangular } from "./square.ts";
+import { toRectangular } from "./square.ts";
 import {
   checkCount,
   type MacaulayOptions,
   macaulayOptions,
   macaulayTuples,
+  type NullSpaceOptions,
   nullSpaceOptions,
   prepare,
   type Root,
   TOLERANCE,
 } from "./tuples.ts";
-
-/** What both solvers accept. `form` is for square problems. */
-export type MacaulaySettings = Request & MacaulayOptions & { form?: SquareForm };
-
-type EitherKind = RectangularProblem | MultiparameterProblem;
 
 /** A polished root stays within half the distance to its nearest neighbour. */
 function reachOf(root: Root, roots: readonly Root[]): number {
@@ -44,9 +40,9 @@ function solveRectangular(
   id: string,
   approach: Approach,
   problem: RectangularProblem,
-  settings: MacaulaySettings,
+  settings: NullSpaceOptions,
 ): MacaulayResult {
-  const monitor = new Monitor(settings), { tol = TOLERANCE, polish } = settings;
+  const monitor = new Monitor(settings), { tol = TOLERANCE, refine: polish } = settings;
   const wanted = wantedTuples(settings, { parameters: problem.parameters, order: bezoutNumber(problem) });
   const balanced = monitor.phase("balance", () => prepare(problem, approach, settings)),
     lens = new Lens(problem, balanced);
@@ -67,11 +63,11 @@ function solveSquare(
   id: string,
   approach: Approach,
   problem: MultiparameterProblem,
-  settings: MacaulaySettings,
+  settings: NullSpaceOptions,
 ): MacaulayResult {
   const monitor = new Monitor(settings),
     wanted = wantedTuples(settings, problem),
-    { tol = TOLERANCE, polish } = settings;
+    { tol = TOLERANCE, refine: polish } = settings;
   const { parameters, order, sizes, field } = problem, equations = new Equations(problem.equations);
   requireRoom(
     { parameters, rows: parameters * order, cols: order, degree: 1, field },
@@ -104,21 +100,28 @@ function solveSquare(
 function solve(
   id: string,
   approach: Approach,
-  problem: EitherKind,
-  settings: MacaulaySettings,
+  problem: RectangularProblem | MultiparameterProblem,
+  settings: NullSpaceOptions,
 ): MacaulayResult {
+  checkedOptions({ id, options: nullSpaceOptions.extend({ form }) }, settings);
   return problem.kind === "rectangular"
     ? solveRectangular(id, approach, problem, settings)
     : solveSquare(id, approach, problem, settings);
 }
 
 /** All finite solutions, from shifts in the null space of the block Macaulay matrix. */
-export function macaulayNullSpace(problem: EitherKind, settings: MacaulaySettings = {}): MacaulayResult {
+export function macaulayNullSpace(
+  problem: RectangularProblem | MultiparameterProblem,
+  settings: NullSpaceOptions = {},
+): MacaulayResult {
   return solve("macaulay-null-space", nullSpaceApproach, problem, settings);
 }
 
 /** All finite solutions, from a backward QR factorisation of the columns of the block Macaulay matrix. */
-export function macaulayColumnSpace(problem: EitherKind, settings: MacaulaySettings = {}): MacaulayResult {
+export function macaulayColumnSpace(
+  problem: RectangularProblem | MultiparameterProblem,
+  settings: MacaulayOptions = {},
+): MacaulayResult {
   return solve("macaulay-column-space", columnSpaceApproach, problem, settings);
 }
 
@@ -131,7 +134,7 @@ export const macaulayMethods: Method[] = (["rectangular", "multiparameter"] as c
   [
     { space: "null", solver: macaulayNullSpace, options: nullSpaceOptions as z.ZodObject },
     { space: "column", solver: macaulayColumnSpace, options: macaulayOptions },
-  ].map(({ space, solver, options }): Method<EitherKind> => ({
+  ].map(({ space, solver, options }): Method<RectangularProblem | MultiparameterProblem> => ({
     id: `macaulay-${space}-space`,
     kind,
     role: "solver",

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { InputError } from "../../errors.ts";
 import { abs, re } from "../../linalg/complex.ts";
 import type { Scalar } from "../../linalg/field.ts";
+import type { Request } from "../../problems/method.ts";
 import type { Monitor } from "../../problems/monitor.ts";
 import type { RectangularProblem } from "../../problems/rectangular.ts";
 import type { Tuple } from "../equations.ts";
@@ -23,20 +24,30 @@ import { coordinateShifts, genericShift, parseShift, shiftDegree } from "./shift
 import type { Approach, Space } from "./space.ts";
 import type { OptionSchema } from "../../problems/option_schema.ts";
 
-/** The options that `macaulayOptions` checks and describes. */
-interface Named {
+/** Options of `macaulayColumnSpace`, which `macaulayNullSpace` takes too. */
+export interface MacaulayOptions extends Request {
+  /** The largest backward error that counts as converged (1e-8). */
   tol?: number;
+  /** The highest degree of the Macaulay matrix to try. */
   maxDegree?: number;
+  /** A polynomial such as "2*l1 + 3*l2^4", whose values at the solutions are wanted. */
   shift?: string;
+  /** One Schur basis, which merges multiple solutions (the default), or the eigenvectors of the shift's pencil. */
   extraction?: "schur" | "eigenvectors";
+  /** Takes the standard monomials one by one as in the paper, which is unstable. */
   literal?: boolean;
-  polish?: boolean;
+  /** Refines simple solutions by Newton's method (false). */
+  refine?: boolean;
+  /** Scales parameters, rows and columns first (true). */
   balance?: boolean;
+  /** Below this a degree block adds no rank (1e-10). */
   gapTolerance?: number;
+  /** For a square problem, its rectangular form: the equations on factors of a tensor (the default), or the determinants. */
+  form?: "kronecker" | "determinants";
 }
 
 /** The options of both algorithms. */
-export const macaulayOptions: OptionSchema<Named> = z.object({
+export const macaulayOptions: OptionSchema<Omit<MacaulayOptions, "form">> = z.object({
   tol: z.number().positive().optional().describe(
     "the largest backward error that counts as converged (1e-8)",
   ),
@@ -50,29 +61,28 @@ export const macaulayOptions: OptionSchema<Named> = z.object({
   literal: z.boolean().optional().describe(
     "takes the standard monomials one by one as in the paper, which is unstable",
   ),
-  polish: z.boolean().optional().describe("refines simple solutions by Newton's method (false)"),
+  refine: z.boolean().optional().describe("refines simple solutions by Newton's method (false)"),
   balance: z.boolean().optional().describe("scales parameters, rows and columns first (true)"),
   gapTolerance: z.number().positive().lt(1).optional().describe(
     "below this a degree block adds no rank (1e-10)",
   ),
 });
 
-/** The options that `nullSpaceOptions` checks and describes. */
-interface NamedNullSpace extends Named {
+/** Options of `macaulayNullSpace`. */
+export interface NullSpaceOptions extends MacaulayOptions {
+  /** Singular values below this share of the matrix's norm are zero (its size times eps). */
   rankTolerance?: number;
+  /** Updates the null space from degree to degree (true). */
   recursive?: boolean;
 }
 
 /** Those of the null space algorithm. */
-export const nullSpaceOptions: OptionSchema<NamedNullSpace> = macaulayOptions.extend({
+export const nullSpaceOptions: OptionSchema<Omit<NullSpaceOptions, "form">> = macaulayOptions.extend({
   rankTolerance: z.number().positive().lt(1).optional().describe(
     "singular values below this share of the matrix's norm are zero (its size times eps)",
   ),
   recursive: z.boolean().optional().describe("updates the null space from degree to degree (true)"),
 });
-
-/** Options of a block Macaulay solver. */
-export type MacaulayOptions = NamedNullSpace;
 
 /** A distinct solution, in the original parameters. */
 export interface Root {
@@ -98,7 +108,11 @@ export const TOLERANCE = 1e-8;
 const RETRIES = 2;
 
 /** The problem as the solvers take it. Throws if it is too large or singular. */
-export function prepare(problem: RectangularProblem, approach: Approach, options: MacaulayOptions): Balanced {
+export function prepare(
+  problem: RectangularProblem,
+  approach: Approach,
+  options: NullSpaceOptions,
+): Balanced {
   const width = options.shift === undefined ? 1 : shiftDegree(parseShift(options.shift, problem.parameters));
   requireRoom(problem, approach, problem.degree, 0, options);
   const balanced = balance(problem);
@@ -111,7 +125,7 @@ export function prepare(problem: RectangularProblem, approach: Approach, options
 export function macaulayTuples(
   { problem, units }: Balanced,
   approach: Approach,
-  options: MacaulayOptions,
+  options: NullSpaceOptions,
   errorAt: (value: Tuple) => number,
   monitor: Monitor,
 ): Outcome {

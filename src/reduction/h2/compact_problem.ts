@@ -2,14 +2,16 @@
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { monomialCount, variable } from "../../multiparameter/macaulay/monomials.ts";
 import type { TransferFunction } from "../../problems/lti.ts";
-import { rectangular, type RectangularProblem, type Term } from "../../problems/rectangular.ts";
+import { rectangular, type RectangularProblem, type RectangularTerm } from "../../problems/rectangular.ts";
 
 /**
  * A stationary model b / a interpolates G = N / D in value and slope at its mirrored poles, so that
  * N(s) a(s) - b(s) D(s) = a(-s)^2 g(s) for some g. The n + r coefficients are linear in z = (1, b, g).
  */
 export function compactProblem({ numerator, denominator }: TransferFunction, r: number): RectangularProblem {
-  const n = numerator.length, terms: Term[] = [], a = (i: number): readonly number[] => variable(r, i - 1);
+  const n = numerator.length,
+    terms: RectangularTerm[] = [],
+    a = (i: number): readonly number[] => variable(r, i - 1);
   const term = (exponent: readonly number[]): DenseMatrix =>
     terms[terms.push({ exponent, matrix: DenseMatrix.zeros(n + r, n + 1) }) - 1].matrix;
   for (let i = 0; i <= r; i++) {

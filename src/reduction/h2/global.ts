@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { InputError } from "../../errors.ts";
 import { type LtiProblem, requireReducedOrder } from "../../problems/lti.ts";
-import type { Method, Request } from "../../problems/method.ts";
+import { checkedOptions, type Method, type Request } from "../../problems/method.ts";
 import type { OptionSchema } from "../../problems/option_schema.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import { bodeFigures } from "./bode.ts";
@@ -19,24 +19,27 @@ export const orderOption = z.int().min(1).optional().describe(
   "the order of the model, in place of the problem's",
 );
 
-/** The options that `options` checks and describes. */
-interface Named {
+/** Options of `h2Global`. */
+export interface H2GlobalOptions extends Request {
+  /** The order of the model, in place of the problem's. */
   order?: number;
+  /**
+   * The eigenproblem: in the denominator alone (compact), one polynomial for order 1, or the paper's in all
+   * coefficients.
+   */
   route?: "compact" | "polynomial" | "augmented" | "augmented-block";
 }
 
-const options: OptionSchema<Named> = z.object({
+const options: OptionSchema<H2GlobalOptions> = z.object({
   order: orderOption,
   route: z.enum(["compact", "polynomial", "augmented", "augmented-block"]).optional().describe(
     "the eigenproblem: in the denominator alone (compact), one polynomial for order 1, or the paper's in all coefficients",
   ),
 });
 
-/** Options of `h2Global`. */
-export type H2GlobalOptions = Request & Named;
-
 /** The model of least H2 error. If the stationary points are not all confirmed, it is the best found, and not converged. */
 export function h2Global(problem: LtiProblem, settings: H2GlobalOptions = {}): H2Result {
+  checkedOptions(h2GlobalMethod, settings);
   requireNoSpectrum(settings);
   const monitor = new Monitor(settings), { states } = problem, { route = "compact" } = settings;
   const order = requireReducedOrder(settings.order ?? problem.order, states);

@@ -15,7 +15,7 @@ import { SparseMatrix } from "../../linalg/sparse/matrix.ts";
 import { zerosOf } from "../../multiparameter/bivariate/polynomial.ts";
 import { tupleDistance } from "../../multiparameter/solutions.ts";
 import { type LtiProblem, requireReducedOrder, type StateSpace } from "../../problems/lti.ts";
-import type { Method, Request } from "../../problems/method.ts";
+import { checkedOptions, type Method, type Request } from "../../problems/method.ts";
 import type { OptionSchema } from "../../problems/option_schema.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import { bodeFigures, logSpaced } from "./bode.ts";
@@ -25,16 +25,21 @@ import { resolvent } from "./resolvent.ts";
 import { type H2Result, h2Result, requireNoSpectrum } from "./result.ts";
 import { fromZeros, isHurwitz, toTransfer } from "./transfer.ts";
 
-/** The options that `options` checks and describes. */
-interface Named {
+/** Options of `irka`. */
+export interface IrkaOptions extends Request {
+  /** The order of the model, in place of the problem's. */
   order?: number;
+  /** The next shifts: the mirrored poles (plain), half way to them, or a Newton step for order 1. */
   update?: "plain" | "damped" | "newton";
-  shifts?: number | number[];
+  /** The relative change of the shifts at which to stop (1e-10). */
   tol?: number;
+  /** The most steps to take (200). */
   maxIterations?: number;
+  /** The first shifts, by default spread over the poles. Complex ones come with their conjugates. */
+  shifts?: number | readonly Scalar[];
 }
 
-const options: OptionSchema<Named> = z.object({
+const options: OptionSchema<Omit<IrkaOptions, "shifts"> & { shifts?: number | number[] }> = z.object({
   order: orderOption,
   update: z.enum(["plain", "damped", "newton"]).optional().describe(
     "the next shifts: the mirrored poles (plain), half way to them, or a Newton step for order 1",
@@ -47,11 +52,6 @@ const options: OptionSchema<Named> = z.object({
   ),
   maxIterations: z.int().min(1).optional().describe("the most steps to take (200)"),
 });
-
-/** Options of `irka`. Complex shifts come with their conjugates. */
-export type IrkaOptions = Request & Omit<Named, "shifts"> & {
-  shifts?: number | readonly Scalar[];
-};
 
 /** The real model that interpolates the system in value and slope at each shift. One factorisation serves both spaces. */
 function interpolant({ A, B, C }: StateSpace, shifts: readonly Scalar[]): StateSpace {
@@ -120,6 +120,7 @@ function firstShifts({ poles }: LtiProblem, order: number, given: IrkaOptions["s
 
 /** A model that meets the first-order conditions, if the iteration converges. It need not be the best one, nor stable. */
 export function irka(problem: LtiProblem, settings: IrkaOptions = {}): H2Result {
+  checkedOptions(irkaMethod, { ...settings, shifts: undefined });
   requireNoSpectrum(settings);
   const monitor = new Monitor(settings), { update = "plain", tol = 1e-10, maxIterations = 200 } = settings;
   const order = requireReducedOrder(settings.order ?? problem.order, problem.states);

@@ -88,14 +88,18 @@ export class H2Measure {
   }
 }
 
+function measureOf(system: StateSpace | TransferFunction): H2Measure {
+  return new H2Measure("A" in system ? system : controlCanonical(system));
+}
+
 /** The H2 norm of a stable system or transfer function. */
 export function h2Norm(system: StateSpace | TransferFunction): number {
-  return new H2Measure("A" in system ? system : controlCanonical(system)).norm;
+  return measureOf(system).norm;
 }
 
 /** The H2 norm of the difference between a stable system and a stable model. */
-export function h2Error(system: StateSpace, reduced: TransferFunction): number {
-  return new H2Measure(system).error(reduced);
+export function h2Error(system: StateSpace | TransferFunction, reduced: TransferFunction): number {
+  return measureOf(system).error(reduced);
 }
 
 /** The model with the Hurwitz denominator [1, ...a] that is nearest to the system: W22 b = W21 C^T. */

@@ -20,7 +20,7 @@ export interface H2Answer extends TransferFunction {
 }
 
 /** It has no eigenvalues. `extra` repeats the answer. */
-export type H2Result = Result & H2Answer;
+export interface H2Result extends Result, H2Answer {}
 
 /** Throws if eigenvalues were asked for. */
 export function requireNoSpectrum({ count, target, band }: Request): void {

@@ -37,14 +37,17 @@ const MOST_ITERATIONS = 300;
 /** Random vectors that join the block when a count shows that its start has missed a mode. */
 const REINFORCEMENT = 4;
 
-/** The options that `options` checks and describes. */
-interface Named extends SubdomainSizes {
+/** Options of `iterativeCms`. Subdomain modes beyond the count guard the others; by default there are as many again. */
+export interface IterativeCmsOptions extends Request, SubdomainSizes {
+  /** Work with K - shift M (default: 0 if K is definite, else below the spectrum). */
   shift?: number;
+  /** The residual, relative to the eigenvalue, at which a mode has converged (default 1e-8). */
   tol?: number;
+  /** The most steps; the first is newton-cms (default 300). */
   maxIterations?: number;
 }
 
-const options: OptionSchema<Named> = z.object({
+const options: OptionSchema<IterativeCmsOptions> = z.object({
   ...subdomainShape,
   ...shiftShape,
   tol: z.number().positive().max(0.1).optional()
@@ -53,9 +56,6 @@ const options: OptionSchema<Named> = z.object({
     `The most steps; the first is newton-cms (default ${MOST_ITERATIONS})`,
   ),
 });
-
-/** Options of `iterativeCms`. Subdomain modes beyond the count guard the others; by default there are as many again. */
-export interface IterativeCmsOptions extends Request, Named {}
 
 /** The lowest modes. Each step projects on the block U and (K - shift M)^-1 times its residuals. It converges linearly. */
 export function iterativeCms(problem: Structure, settings: IterativeCmsOptions = {}): ModalResult {

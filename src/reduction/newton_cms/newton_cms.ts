@@ -30,14 +30,20 @@ const MODES_PER_WANTED = 4;
 /** An eigenvalue below this share of its approximation was not approximated at all. */
 const NEARLY_ZERO = 1e-2;
 
-/** The options that `options` checks and describes. */
-interface Named extends SubdomainSizes {
+/** Options of `newtonCms`. */
+export interface NewtonCmsOptions extends Request, SubdomainSizes {
+  /** Work with K - shift M (default: 0 if K is definite, else below the spectrum). */
   shift?: number;
+  /**
+   * The shapes of the interface: Newton's correction of each subdomain mode (the default), its projected form,
+   * modes of the Schur complement with or without its mass, all, or none.
+   */
   interfaceBasis?: "newton" | "projected" | "mass" | "schur" | "full" | "none";
+  /** How many for mass and schur (default: as many as subdomain modes). */
   interfaceModes?: number;
 }
 
-const options: OptionSchema<Named> = z.object({
+const options: OptionSchema<NewtonCmsOptions> = z.object({
   ...subdomainShape,
   ...shiftShape,
   interfaceBasis: z.enum(["newton", "projected", "mass", "schur", "full", "none"]).optional().describe(
@@ -48,9 +54,6 @@ const options: OptionSchema<Named> = z.object({
     "How many for mass and schur (default: as many as subdomain modes)",
   ),
 });
-
-/** Options of `newtonCms`. */
-export interface NewtonCmsOptions extends Request, Named {}
 
 /** The columns Psi G, and the shift that they were made at. */
 function interfaceShapes(

@@ -17,9 +17,11 @@ import { layOut } from "../substructuring/layout.ts";
 /** A default shift lies below the spectrum by this share of the range that the subdomain modes span. */
 const SHIFT_SHARE = 0.01;
 
-/** The options that `subdomainShape` checks and describes. */
+/** How a structure is cut into subdomains, and how many modes each gives. */
 export interface SubdomainSizes {
+  /** Number of automatic parts (default: the problem's partition, or 2 to 4). */
   parts?: number;
+  /** Modes to take from every subdomain. */
   modes?: number;
 }
 

@@ -75,10 +75,15 @@ export interface ParametricModel {
   readonly interpolation: Interpolation;
   /** Whether rigid motions of the parametric components are kept free of strain. */
   readonly exactRigid: boolean;
+  /** @internal */
   readonly interfaceReduction?: InterfaceReduction;
-  /** This and the fields below are the online stage's own, and may change between releases. */
+  /** @internal */
   readonly groups: readonly InterfaceGroup[];
+  /** @internal */
   readonly fixed: readonly ReducedPart[];
-  /** One for each parameter. */
+  /**
+   * One for each parameter.
+   * @internal
+   */
   readonly families: readonly PartFamily[];
 }

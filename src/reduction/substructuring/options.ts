@@ -4,7 +4,6 @@ import { eigenvalueAt } from "../../eigen/modal_result.ts";
 import { InputError } from "../../errors.ts";
 import type { Structure, SubstructureTree } from "../../problems/structure.ts";
 import { dofsOfRows } from "../../problems/dof_sets.ts";
-import type { Coordinates } from "./enhancement.ts";
 import type { ModeRule } from "./mode_selection.ts";
 import type { Plan } from "./synthesis.ts";
 
@@ -27,7 +26,7 @@ export interface SubstructuringOptions {
 /** What the enhanced methods add. */
 export interface EnhancedOptions {
   /** `physical`, those of the plain method; `modal`, its modes; `auto`, physical on one level if rounding allows. */
-  coordinates?: Coordinates;
+  coordinates?: "auto" | "physical" | "modal";
 }
 
 /** Substructure modes kept by default, for each mode wanted. */
