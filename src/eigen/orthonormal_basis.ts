@@ -2,13 +2,13 @@
  * An orthonormal basis that grows block by block. It lives in an arena, so its products need no copies. Lanczos needs
  * blocks of full width, normalised at once, where `orthonormalise` goes by columns and drops the dependent ones.
  */
-import type { Arena } from "../linalg/backend/arena.ts";
 import { backend } from "../linalg/backend/select.ts";
 import { columnNorms, largestMagnitude, norm, symmetrise } from "../linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../linalg/dense/matrix.ts";
 import { symmetricEigen } from "../linalg/dense/symmetric_eigen.ts";
+import { assignCombination, subtractCombination, tallInner, tallSpace } from "../linalg/dense/tall.ts";
 import { EPSILON } from "../linalg/field.ts";
-import { addInner, addProduct, gemm, multiply } from "../linalg/multiply.ts";
+import { addInner, addProduct, multiply } from "../linalg/multiply.ts";
 import { type Random, randomMatrix } from "../linalg/random.ts";
 
 /** Y := B X, for the inner product x^T B y. */
@@ -27,8 +27,8 @@ export interface Expansion {
 /** Up to `capacity` vectors, added in blocks of at most `width`. */
 export class OrthonormalBasis {
   readonly vectors: DenseMatrix;
-  readonly #arena: Arena;
-  readonly #spare: DenseMatrix;
+  /** Room for a block under the metric. */
+  readonly #weighted: DenseMatrix;
 
   constructor(
     order: number,
@@ -37,9 +37,10 @@ export class OrthonormalBasis {
     readonly random: Random,
     readonly metric?: Metric,
   ) {
-    this.#arena = backend().arena(order * (capacity + width) + capacity * (capacity + 2 * width));
-    this.vectors = this.#arena.matrix(order, capacity);
-    this.#spare = this.#arena.matrix(order, width);
+    const extra = metric ? width : 0;
+    const arena = backend().arena(order * (capacity + extra) + tallSpace(order, capacity, capacity));
+    this.vectors = arena.matrix(order, capacity);
+    this.#weighted = arena.matrix(order, extra);
   }
 
   /**
@@ -51,7 +52,7 @@ export class OrthonormalBasis {
     const b = end - start, W = this.vectors.columns(start, end), along = DenseMatrix.zeros(start, b);
     if (near < start) {
       const C = along.rowRange(near).assign(this.#overlaps(near, start, W));
-      this.#resident(C, (coefficients) => addProduct(W, this.vectors.columns(near, start), coefficients, -1));
+      subtractCombination(W, this.vectors.columns(near, start), C);
     }
     let within = DenseMatrix.identity(b), noise = 0;
     // The columns may turn out empty one by one, and each then costs two more passes.
@@ -83,11 +84,7 @@ export class OrthonormalBasis {
       const combination = DenseMatrix.zeros(end, b), removed = combination.rowRange(0, start);
       addProduct(removed, C, X, -1);
       combination.rowRange(start).assign(X);
-      const next = this.#spare.columns(0, b);
-      this.#resident(
-        combination,
-        (S) => W.assign(gemm("N", "N", 1, this.vectors.columns(0, end), S, 0, next)),
-      );
+      assignCombination(W, this.vectors.columns(0, end), combination);
       addProduct(along, C, within);
       within = multiply(U.transpose().scaleRows(roots).scaleColumns(lengths), within);
       if (values[0] > WELL_CONDITIONED && norm(removed) < 0.5) return { along, within };
@@ -97,32 +94,14 @@ export class OrthonormalBasis {
 
   /** Replaces the first columns from `start` on by combinations of those columns: V := V S. */
   rotate(start: number, S: DenseMatrix): void {
-    const { rows } = this.vectors,
-      { data } = this.#spare,
-      height = Math.floor(data.length / Math.max(1, S.cols));
-    this.#resident(S, (resident) => {
-      for (let i = 0; i < rows; i += height) {
-        const slab = this.vectors.block(i, start, Math.min(height, rows - i), S.rows);
-        const product = gemm("N", "N", 1, slab, resident, 0, new DenseMatrix(slab.rows, S.cols, data));
-        slab.columns(0, S.cols).assign(product);
-      }
-    });
+    const V = this.vectors.columns(start, start + S.rows);
+    assignCombination(V.columns(0, S.cols), V, S);
   }
 
   /** The inner products of the columns `start` to `end` with W. */
   #overlaps(start: number, end: number, W: DenseMatrix): DenseMatrix {
-    const weighted = this.metric ? this.#spare.columns(0, W.cols) : W;
+    const weighted = this.metric ? this.#weighted.columns(0, W.cols) : W;
     this.metric?.(W, weighted);
-    const V = this.vectors.columns(start, end);
-    return this.#resident(
-      DenseMatrix.zeros(V.cols, W.cols),
-      (C) => gemm("T", "N", 1, V, weighted, 0, C).clone(),
-    );
-  }
-
-  #resident<T>(small: DenseMatrix, work: (copy: DenseMatrix) => T): T {
-    const mark = this.#arena.mark, result = work(this.#arena.matrix(small.rows, small.cols).assign(small));
-    this.#arena.rewind(mark);
-    return result;
+    return tallInner(this.vectors.columns(start, end), weighted);
   }
 }

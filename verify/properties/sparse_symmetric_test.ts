@@ -4,7 +4,7 @@ import * as fc from "fast-check";
 import { Matrix, solve } from "ml-matrix";
 import { membrane, membraneEigenvalues } from "../../datasets/membrane.ts";
 import { solid } from "../../datasets/solid.ts";
-import { withBackend } from "../../src/linalg/backend/select.ts";
+import { backend, withBackend } from "../../src/linalg/backend/select.ts";
 import { toDense, toMlMatrix } from "../../src/linalg/convert.ts";
 import { columnNorms, norm } from "../../src/linalg/dense/entrywise.ts";
 import { EPSILON } from "../../src/linalg/field.ts";
@@ -111,6 +111,25 @@ onBothBackends("Sparse LDL^T", (it) => {
     }
   });
 
+  it("counts and solves with update matrices of several bands", () => {
+    // The seven-point Laplacian of a cube has the eigenvalues l_i + l_j + l_k, with l_i = 2 - 2 cos(i pi / (n + 1)).
+    const n = 22, order = n ** 3, shift = 0.7, entries = new Triplets(order, order);
+    const l = (i) => 2 - 2 * Math.cos((1 + Math.floor(i) % n) * Math.PI / (n + 1));
+    let negative = 0;
+    for (let i = 0; i < order; i++) {
+      entries.add(i, i, 6 - shift);
+      for (const step of [1, n, n * n]) {
+        if (Math.floor(i / step) % n > 0) entries.addSymmetric(i, i - step, -1);
+      }
+      if (l(i) + l(i / n) + l(i / n / n) < shift) negative++;
+    }
+    const A = entries.compress(), factor = sparseLdl(A), B = randomMatrix(order, 3, seededRandom());
+    const { updateStart } = factor.fronts.analysis.tree;
+    assert(updateStart.some((start, f) => start - updateStart[f - 1] > 256));
+    assertEquals(factor.inertia, { negative, zero: 0, positive: order - negative });
+    assertLess(norm(inner(A, factor.solve(B)).add(B, -1)), 1e-10 * norm(B));
+  });
+
   it("solves in two halves, also where pivots are delayed across their border", () => {
     const { K, M } = solid(12, 8, 8), A = combine(1, K, -K.get(0, 0) / M.get(0, 0), M);
     const factor = sparseLdl(A);
@@ -163,4 +182,16 @@ describe("The portable sparse factorisation", () => {
     X.data.set(one[1]);
     assert(norm(inner(combine(1, K, -shift, M), X).add(B, -1)) < 1e-9 * norm(B));
   });
+
+  it("applies a congruence to shared columns of any width as its three steps do", () =>
+    withBackend({ backend: "portable", threads: 2 }, () => {
+      awaitWorkers();
+      const { K, M } = membrane(190, 180), factor = sparseCholesky(K, { congruenceWith: M });
+      for (const cols of [4, 11]) {
+        const X = randomMatrix(K.rows, cols, seededRandom());
+        const shared = backend().arena(K.rows * cols).matrix(K.rows, cols).assign(X);
+        const expected = factor.solveLower(multiply(M, factor.solveUpper(X)));
+        assertLess(norm(factor.congruence(M, shared, shared).add(expected, -1)), 1e-14 * norm(expected));
+      }
+    }));
 });

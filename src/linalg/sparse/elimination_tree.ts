@@ -46,6 +46,9 @@ function isWorthMerging(added: number, zeros: number, entries: number, rows: num
   return zeros <= 0.02 * entries || (added <= 16 + rows + rows * rows / 256 && zeros <= 64 + 0.3 * entries);
 }
 
+/** A branch of this many columns stays apart from its parent, so that it can be worked on beside its siblings. */
+const WIDE_BRANCH = 512;
+
 /** Merges children into parents (Ashcraft and Grimes 1989). Returns the top vertex of each vertex's supernode. */
 export function amalgamate({ parent, below }: EliminationTree, weights: Int32Array): Int32Array {
   const size = parent.length, children = childrenOf(parent);
@@ -55,6 +58,7 @@ export function amalgamate({ parent, below }: EliminationTree, weights: Int32Arr
     if (end - first > 1) children.members.subarray(first, end).sort((a, b) => below[b] - below[a] || a - b);
     for (let p = first; p < end; p++) {
       const child = children.members[p], width = columns[v] + columns[child];
+      if (end - first > 1 && columns[child] >= WIDE_BRANCH) continue;
       const added = columns[child] * (columns[v] + below[v] - below[child]),
         total = zeros[v] + zeros[child] + added;
       if (added > 0 && !isWorthMerging(added, total, width * (below[v] + (width + 1) / 2), below[child])) {

@@ -4,11 +4,10 @@ import { threadCount } from "../backend/select.ts";
 import { counters } from "../counters.ts";
 import { DenseMatrix } from "../dense/matrix.ts";
 import { requireReal } from "../field.ts";
-import { range } from "../indices.ts";
 import { type Inertia, inertiaOf, invertPivots } from "../pivots.ts";
 import type { SparseMatrix } from "./matrix.ts";
 import type { Fronts, IdleMemory } from "./multifrontal.ts";
-import { loadStrip, type Placement, unloadStrip } from "./strips.ts";
+import { type Placement, transfer } from "./strips.ts";
 import { NARROW, stripJob, type StripMatrix, type StripStep, sweepStrip } from "./sweeps.ts";
 
 /** The strip width at which OpenBLAS overtakes the WebAssembly sweeps. */
@@ -21,7 +20,7 @@ const SMALLEST_SHARED_BATCH = 5e5;
 /** The doubles that the solves need, for strips of `height` rows; `mass` is the largest matrix for `congruence`. */
 export function solveSpace(height: number, mass?: SparseMatrix): number {
   const strips = 2 * Math.max(threadCount() * WIDE * height, SMALLEST_BATCH) + 2 * WIDE * height;
-  return strips + 4 * height + (mass ? 1.5 * mass.nonzeros + height : 0) + 64;
+  return strips + 5 * height + (mass ? 1.5 * mass.nonzeros + height : 0) + 64;
 }
 
 /** The factor of a sparse symmetric matrix. It owns its memory, which goes when it does. */
@@ -86,7 +85,7 @@ export class SparseFactor {
     counters.products += X.cols;
     const matrix = this.#congruent ??= this.#load(M);
     const steps: StripStep[] = [{ step: "backward" }, { step: "product", matrix }, { step: "forward" }];
-    return this.#run(steps, NARROW, X, this.#halves(), Y, this.#halves());
+    return this.#run(steps, Math.min(NARROW, this.#widthFor(X)), X, this.#halves(), Y, this.#halves());
   }
 
   /** Memory that the solves use only while they run. Another factorisation may work in it between them. */
@@ -110,10 +109,16 @@ export class SparseFactor {
     if (this.inertia.positive < this.order) {
       throw new RangeError("Only a positive definite factor has two halves");
     }
-    const { numbers } = this.fronts.arena, { weights } = this.#inversePivots;
-    return this.#halfway ??= {
-      rank: range(0, this.order),
-      scale: new Float64Array(this.order).map((_, row) => Math.sqrt(numbers[weights + 2 * row])),
+    if (this.#halfway) return this.#halfway;
+    const { numbers, integers } = this.fronts.arena, { weights } = this.#inversePivots, n = this.order;
+    const rows = 2 * this.#reserve(n / 2), roots = this.#reserve(n);
+    for (let row = 0; row < n; row++) {
+      integers[rows + row] = row;
+      numbers[roots + row] = Math.sqrt(numbers[weights + 2 * row]);
+    }
+    return this.#halfway = {
+      rank: integers.subarray(rows, rows + n),
+      scale: numbers.subarray(roots, roots + n),
     };
   }
 
@@ -175,23 +180,34 @@ export class SparseFactor {
       stride,
       steps,
     };
-    const blas = backend.blas(arena),
-      strip = (k: number, offset: number): Float64Array =>
-        arena.numbers.subarray(
-          work.strips + k * stride + offset,
-          work.strips + k * stride + offset + width * n,
-        );
+    const blas = backend.blas(arena);
     for (let first = 0; first < B.cols; first += batch * width) {
       const tasks = Math.min(batch, Math.ceil((B.cols - first) / width));
       const columnsOf = (A: DenseMatrix, k: number): DenseMatrix =>
         A.columns(first + k * width, Math.min(A.cols, first + (k + 1) * width));
-      for (let k = 0; k < tasks; k++) loadStrip(strip(k, 0), width, columnsOf(B, k), from);
+      for (let k = 0; k < tasks; k++) {
+        const strip = work.strips + k * stride;
+        transfer(backend, blas, {
+          direction: "load",
+          strip,
+          width,
+          columns: columnsOf(B, k),
+          placement: from,
+        });
+      }
       if (tasks === 1 && division.halves.length > 0) sweepStrip(blas, work, 0, backend);
       else if (2 * analysis.entries * width * tasks >= SMALLEST_SHARED_BATCH) {
         runJob(stripJob, backend, blas, work, tasks);
       } else for (let k = 0; k < tasks; k++) stripJob.run(blas, work, k);
       for (let k = 0; k < tasks; k++) {
-        unloadStrip(strip(k, swaps ? stride / 2 : 0), width, columnsOf(X, k), to);
+        const strip = work.strips + (swaps ? k + 0.5 : k) * stride;
+        transfer(backend, blas, {
+          direction: "unload",
+          strip,
+          width,
+          columns: columnsOf(X, k),
+          placement: to,
+        });
       }
     }
     return X;

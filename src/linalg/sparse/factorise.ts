@@ -1,17 +1,22 @@
 /** Sparse Cholesky and LDL^T factorisations of real symmetric matrices, of which both triangles are stored. */
 import { InputError } from "../../errors.ts";
 import type { Pivoting } from "../backend/elimination.ts";
+import { prepareWorkers } from "../backend/pool.ts";
 import { EPSILON } from "../field.ts";
 import { type Inertia, inertiaOf } from "../pivots.ts";
 import { analyse, type Analysis } from "./analysis.ts";
 import { jointPattern, type SparsePattern } from "./combine.ts";
 import type { WeightedSum } from "./equilibration.ts";
 import { solveSpace, SparseFactor } from "./factor.ts";
+import { subtreeJob } from "./fronts.ts";
 import { SparseMatrix } from "./matrix.ts";
 import { type Fronts, multifrontal } from "./multifrontal.ts";
 
 /** Entries of L stay below 10, so solves need no refinement. The matrix is scaled to entries near 1. */
 const PIVOTING: Pivoting = { threshold: 0.1, negligible: EPSILON / 16 };
+
+/** With this many entries the workers will be needed, and may as well start during the ordering. */
+const WORTH_WORKERS = 2e5;
 
 /** Options of a sparse factorisation. */
 export interface FactorOptions {
@@ -28,6 +33,7 @@ export function analyseTogether(first: SparsePattern, ...others: SparsePattern[]
   if (first.rows !== first.cols) {
     throw new RangeError(`Expected a square matrix, found ${first.rows} x ${first.cols}`);
   }
+  if (first.indices.length >= WORTH_WORKERS) prepareWorkers(subtreeJob.module);
   return analyse(others.reduce((joint, pattern) => jointPattern(joint, pattern), first));
 }
 

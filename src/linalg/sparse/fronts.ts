@@ -5,12 +5,22 @@ import type { Job } from "../backend/pool.ts";
 import type { Address } from "../backend/wasm/kernels.ts";
 import type { FrontTree } from "./analysis.ts";
 import { FrontMemory, type SharedHeap } from "./front_memory.ts";
+import type { FrontRange } from "./subtrees.ts";
 
 /**
  * The integers recorded for each front. Its panel has ROWS rows and COLUMNS columns, of which the first ELIMINATED
  * are columns of L and the others are delayed to the parent. LABELS lists its rows after pivoting.
  */
 export const PANEL = 0, ROWS = 1, COLUMNS = 2, ELIMINATED = 3, LABELS = 4, PIVOTS = 5, UPDATE = 6, RECORD = 8;
+
+/** An update matrix is stored in bands of this many columns, each from its diagonal down. */
+const BAND = 256;
+
+/** The doubles that the first `columns` of an update matrix take. They end with a band, or with the matrix. */
+export function updateSize(order: number, columns: number = order): number {
+  const whole = columns - columns % BAND;
+  return whole * (order - (whole - BAND) / 2) + (columns - whole) * (order - whole);
+}
 
 /** The lower triangle of the reordered, scaled matrix in compressed columns. Rows count within the column's front. */
 export interface FrontEntries {
@@ -31,7 +41,7 @@ export interface FrontWork {
   readonly pivoting?: Pivoting;
   /** False if only the pivots are wanted. */
   readonly keepFactor: boolean;
-  readonly subtrees: readonly (readonly [number, number])[];
+  readonly subtrees: readonly FrontRange[];
 }
 
 /** Adds the columns of a front's children that fall in its panel or, with `late`, those in its update matrix. */
@@ -56,15 +66,15 @@ function addChildren(
       }
       for (let i = 0; i < r; i++) integers[2 * map + passed + i] = delayed + placeInParent[first + i];
       const source = integers[record + PANEL] + done * (rows + 1);
-      kernels.extendAdd(source, rows, passed + r, 0, passed, map, 0, integers[own + PANEL], m);
+      kernels.extendAdd(source, rows, 0, passed + r, 0, passed, map, 0, integers[own + PANEL], m, 0);
     }
     let inPanel = 0;
     for (let i = 0; i < r; i++) {
       if ((integers[2 * map + i] = delayed + placeInParent[first + i]) < p) inPanel++;
     }
-    if (late) {
-      kernels.extendAdd(integers[record + UPDATE], r, r, inPanel, r, map, p, integers[own + UPDATE], m - p);
-    } else kernels.extendAdd(integers[record + UPDATE], r, r, 0, inPanel, map, 0, integers[own + PANEL], m);
+    const update = integers[record + UPDATE];
+    if (late) kernels.extendAdd(update, r, BAND, r, inPanel, r, map, p, integers[own + UPDATE], m - p, BAND);
+    else kernels.extendAdd(update, r, BAND, r, 0, inPanel, map, 0, integers[own + PANEL], m, 0);
   }
 }
 
@@ -82,7 +92,7 @@ export function factorFront(blas: Blas, memory: FrontMemory, work: FrontWork, fr
   const first = tree.pivotStart[front], p = delayed + tree.pivotStart[front + 1] - first;
   const firstUpdate = tree.updateStart[front], r = tree.updateStart[front + 1] - firstUpdate, m = p + r;
   const labels = memory.permanent(m + 1 >> 1), pivots = memory.permanent(2 * p);
-  const at = keepFactor ? memory.permanent(m * p) : memory.take(m * p), update = memory.take(r * r);
+  const at = keepFactor ? memory.permanent(m * p) : memory.take(m * p), update = memory.take(updateSize(r));
   const workSize = eliminationWork(m, p),
     panel = { at, rows: m, cols: p, pivots, labels, work: memory.take(workSize) };
   integers[own + PANEL] = at;
@@ -109,8 +119,11 @@ export function factorFront(blas: Blas, memory: FrontMemory, work: FrontWork, fr
   const eliminated = integers[own + ELIMINATED] = eliminate(blas, panel, pivoting);
   if (eliminated < p && (!pivoting || r === 0)) return void Atomics.store(integers, 2 * work.breakdown, 1);
   // The product comes before the children's parts, since it then need not read or clear the update matrix.
-  if (eliminated === 0) kernels.clearLower(update, r, r);
-  else if (r > 0) subtractEliminated(blas, panel, 0, eliminated, p, r, 0, update, r);
+  for (let j = 0; j < r; j += BAND) {
+    const band = update + updateSize(r, j), width = Math.min(BAND, r - j);
+    if (eliminated === 0) kernels.clearLower(band, r - j, width);
+    else subtractEliminated(blas, panel, 0, eliminated, p + j, width, 0, band, r - j);
+  }
   addChildren(blas, work, front, delayed, panel.work, true);
 
   memory.free(panel.work, workSize);
@@ -120,7 +133,7 @@ export function factorFront(blas: Blas, memory: FrontMemory, work: FrontWork, fr
     const record = recordOf(tree.children[c]),
       rows = integers[record + ROWS],
       cols = integers[record + COLUMNS];
-    memory.free(integers[record + UPDATE], (rows - cols) * (rows - cols));
+    memory.free(integers[record + UPDATE], updateSize(rows - cols));
     if (!keepFactor && integers[record + ELIMINATED] < cols) {
       memory.free(integers[record + PANEL], rows * cols);
     }

@@ -6,15 +6,13 @@ import type { Arena } from "../backend/arena.ts";
 import type { Address } from "../backend/wasm/kernels.ts";
 import { frontCount, frontShape, type FrontTree } from "./analysis.ts";
 import { COLUMNS, LABELS, RECORD, ROWS } from "./fronts.ts";
+import { cutsOf, type FrontRange, subtreeCosts } from "./subtrees.ts";
 
 /** A cheaper sweep, in entries of L, is over before a worker could help. */
 const SMALLEST_DIVIDED_COST = 5e5;
 /** Gathering and scattering a row of a front take about as long as this many entries. */
 const ROW_COST = 6;
 const MOST_SPLITS = 24;
-
-/** Consecutive fronts: the first and the last. */
-export type FrontRange = readonly [number, number];
 
 /** The fronts of a factor in three parts, each ascending. */
 export interface Halves {
@@ -29,44 +27,19 @@ export function undivided(tree: FrontTree): Halves {
   return { halves: [], top: [[0, frontCount(tree) - 1]], ghosts: new Int32Array(0) };
 }
 
-/** Splits the dearest subtree again and again, and keeps the stage with the shortest top plus longer half. */
+/** The cut with the shortest top plus longer half. */
 export function halvesOf(tree: FrontTree): Halves {
-  const fronts = frontCount(tree), { childStart, children, updateStart, updateRows } = tree;
-  const cost = new Float64Array(fronts + 1), first = new Int32Array(fronts + 1);
-  const childrenOf = (f: number): Int32Array => children.subarray(childStart[f], childStart[f + 1]);
-  for (let f = 0; f <= fronts; f++) {
-    const { pivots, updates } = f < fronts ? frontShape(tree, f) : { pivots: 0, updates: 0 };
-    cost[f] = pivots * (pivots / 2 + updates) + ROW_COST * (pivots + updates);
-    for (let c = childStart[f]; c < childStart[f + 1]; c++) cost[f] += cost[children[c]];
-    first[f] = childStart[f] < childStart[f + 1] ? first[children[childStart[f]]] : f;
-  }
-  if (cost[fronts] < SMALLEST_DIVIDED_COST) return undivided(tree);
-
-  let best = { time: Infinity, sides: [[], []] as number[][], top: [] as number[] };
-  for (
-    let roots = Array.from(childrenOf(fronts)), top: number[] = [];
-    roots.length > 0 && top.length < MOST_SPLITS;
-  ) {
-    roots.sort((a, b) => cost[b] - cost[a] || a - b);
-    const sides: number[][] = [[], []], loads = [0, 0];
-    for (const root of roots) {
-      const side = loads[0] <= loads[1] ? 0 : 1;
-      sides[side].push(root);
-      loads[side] += cost[root];
-    }
-    const time = cost[fronts] - Math.min(...loads);
-    if (time < best.time) best = { time, sides, top };
-    [top, roots] = [[...top, roots[0]], [...roots.slice(1), ...childrenOf(roots[0])]];
-  }
-  const sides = best.sides.map((roots) => roots.toSorted((a, b) => a - b));
+  const costs = subtreeCosts(tree, (p, r) => p * (p / 2 + r) + ROW_COST * (p + r));
+  if (costs[frontCount(tree)] < SMALLEST_DIVIDED_COST) return undivided(tree);
+  const { shares, top } = cutsOf(tree, costs, 2, MOST_SPLITS).reduce((best, cut) =>
+    Math.min(...cut.loads) > Math.min(...best.loads) ? cut : best
+  );
+  const rowsAbove = ([, root]: FrontRange): number[] =>
+    Array.from(tree.updateRows.subarray(tree.updateStart[root], tree.updateStart[root + 1]));
   return {
-    halves: sides.map((roots) => roots.map((root) => [first[root], root])),
-    top: best.top.toSorted((a, b) => a - b).map((front) => [front, front]),
-    ghosts: Int32Array.from(
-      sides.flat().flatMap((root) =>
-        Array.from(updateRows.subarray(updateStart[root], updateStart[root + 1]))
-      ),
-    ),
+    halves: shares,
+    top: top.map((front) => [front, front]),
+    ghosts: Int32Array.from(shares.flat().flatMap(rowsAbove)),
   };
 }
 

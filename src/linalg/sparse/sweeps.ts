@@ -4,13 +4,17 @@ import type { Blas } from "../backend/blas.ts";
 import { type Job, runJob } from "../backend/pool.ts";
 import type { Address } from "../backend/wasm/kernels.ts";
 import { ELIMINATED, LABELS, PANEL, RECORD, ROWS } from "./fronts.ts";
-import type { FrontRange, Halves } from "./halves.ts";
+import type { Halves } from "./halves.ts";
+import type { FrontRange } from "./subtrees.ts";
 
 /** The width of a strip, unless there are very few right-hand sides or very many. */
 export const NARROW = 8;
 
 /** Rows at a time of a sparse product: V8 switches to optimised code only between calls. */
 const PRODUCT_ROWS = 512;
+
+/** Fronts that are fetched into the cache at a time. */
+const PREFETCHED = 64;
 
 /** With `byProducts`, fronts whose substitution takes this many multiplications go through the back end's product. */
 const LARGE_FRONT = 8192;
@@ -29,7 +33,6 @@ export type StripStep =
   | { step: "forward" | "backward" }
   /** Row i := weights[2 i] row i + weights[2 i + 1] row partners[i]. The partner's partner is i. */
   | { step: "pivots"; weights: Address; partners: Address }
-  /** For strips of the width `NARROW`. */
   | { step: "product"; matrix: StripMatrix };
 
 /**
@@ -57,11 +60,15 @@ function forward(
   t: Address,
 ): void {
   const { integers, kernels } = blas.arena;
-  for (let record = 2 * records + RECORD * first; record <= 2 * records + RECORD * last; record += RECORD) {
+  for (let f = first, reached = 0; f <= last; f++) {
+    if (reached && (f - first) % PREFETCHED === 0) {
+      kernels.prefetchFronts(w, records, f, Math.min(last + 1, f + PREFETCHED), x, t);
+    }
+    const record = 2 * records + RECORD * f;
     const l = integers[record + PANEL], m = integers[record + ROWS], e = integers[record + ELIMINATED];
     const labels = integers[record + LABELS];
     if (!byProducts || w * m * e < LARGE_FRONT) {
-      kernels.forwardFront(w, l, m, e, labels, x, t);
+      reached = kernels.forwardFront(w, l, m, e, labels, x, t);
       continue;
     }
     kernels.gatherRows(w, 0, e, labels, x, t);
@@ -87,7 +94,11 @@ function backward(
   t: Address,
 ): void {
   const { integers, kernels } = blas.arena;
-  for (let record = 2 * records + RECORD * last; record >= 2 * records + RECORD * first; record -= RECORD) {
+  for (let f = last; f >= first; f--) {
+    if ((last - f) % PREFETCHED === 0) {
+      kernels.prefetchFronts(w, records, Math.max(first, f + 1 - PREFETCHED), f + 1, x, t);
+    }
+    const record = 2 * records + RECORD * f;
     const l = integers[record + PANEL], m = integers[record + ROWS], e = integers[record + ELIMINATED];
     const labels = integers[record + LABELS];
     if (e === 0) continue;
@@ -149,6 +160,7 @@ export const halfJob: Job<Part> = {
       const { pointers, indices, values } = action.matrix, end = half === 0 ? order >> 1 : order;
       for (let i = half * (order >> 1); i < end; i += PRODUCT_ROWS) {
         blas.arena.kernels.sparseTimesStrip(
+          part.width,
           i,
           Math.min(end, i + PRODUCT_ROWS),
           pointers,

@@ -2,6 +2,7 @@ import { re } from "../../complex.ts";
 import { Arena } from "../arena.ts";
 import type { Backend } from "../backend.ts";
 import { parallelBlas } from "../parallel_blas.ts";
+import { withOwnThreadsOnly } from "../pool.ts";
 import { nativeProducts } from "./blas.ts";
 import { adviseHugePages } from "./huge_pages.ts";
 import { nativeFactorisations } from "./lapack.ts";
@@ -12,9 +13,14 @@ import { nativeSvd } from "./svd.ts";
 /** In doubles. Smaller arenas are mostly spare room, touched here and there. */
 const SMALLEST_ADVISED_ARENA = 2 ** 21;
 
+/** OpenBLAS wakes its threads for an eigenproblem of any order, and they then spin on beside the pool's. */
+const SMALLEST_THREADED_EIGENPROBLEM = 256;
+
 /** The back end on a loaded OpenBLAS. */
 export function nativeBackend(library: OpenBlas): Backend {
-  const products = nativeProducts(library), { addressOf } = Arena;
+  const products = nativeProducts(library),
+    factorisations = nativeFactorisations(library),
+    { addressOf } = Arena;
   const backend: Backend = {
     name: "native",
     description: library.description,
@@ -36,7 +42,11 @@ export function nativeBackend(library: OpenBlas): Backend {
         C.ld,
       );
     },
-    ...nativeFactorisations(library),
+    ...factorisations,
+    symmetricEigen(A, vectors): Float64Array {
+      const solve = (): Float64Array => factorisations.symmetricEigen(A, vectors);
+      return A.rows < SMALLEST_THREADED_EIGENPROBLEM ? withOwnThreadsOnly(backend, solve) : solve();
+    },
     svd: nativeSvd(library),
     ...nativeSchur(library),
     arena(size): Arena {

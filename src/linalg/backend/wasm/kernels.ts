@@ -13,6 +13,7 @@ export interface Kernels {
     beta: number, c: Address, ldc: number, scratch: Address): void;
   tallCombination(m: number, n: number, k: number, alpha: number, a: Address, lda: number, b: Address, ldb: number,
     beta: number, c: Address, ldc: number, scratch: Address): void;
+  copyNumbers(count: number, from: Address, to: Address): void;
   substitute(order: number, count: number, unit: boolean, l: Address, down: number, across: number,
     b: Address, step: number, next: number): void;
   substituteComplex(order: number, count: number, unit: boolean, l: Address, down: number, across: number,
@@ -73,17 +74,18 @@ export interface Kernels {
     yRe: number, yIm: number): void;
   addComplexColumn(count: number, re: number, im: number, x: Address, y: Address): void;
 
-  extendAdd(source: Address, lds: number, rows: number, first: number, end: number, map: Address, shift: number,
-    target: Address, ldt: number): void;
+  extendAdd(source: Address, lds: number, sourceBand: number, rows: number, first: number, end: number,
+    map: Address, shift: number, target: Address, ldt: number, targetBand: number): void;
   clearLower(a: Address, m: number, n: number): void;
   gatherRows(width: number, first: number, end: number, labels: Address, strip: Address, work: Address): void;
   scatterRows(width: number, count: number, labels: Address, strip: Address, work: Address): void;
   isZero(count: number, x: Address): number;
+  prefetchFronts(w: number, records: Address, first: number, end: number, strip: Address, work: Address): void;
   pushRows(w: number, panel: Address, ld: number, m: number, e: number, work: Address): void;
   pullRows(w: number, panel: Address, ld: number, m: number, e: number, work: Address): void;
-  forwardFront(w: number, panel: Address, m: number, e: number, labels: Address, strip: Address, work: Address): void;
+  forwardFront(w: number, panel: Address, m: number, e: number, labels: Address, strip: Address, work: Address): number;
   backwardFront(w: number, panel: Address, m: number, e: number, labels: Address, strip: Address, work: Address): void;
-  sparseTimesStrip(first: number, end: number, pointers: Address, indices: Address, values: Address,
+  sparseTimesStrip(w: number, first: number, end: number, pointers: Address, indices: Address, values: Address,
     x: Address, y: Address): void;
 }
 

@@ -5,6 +5,9 @@
 // are gathered at t. The inner loops take four columns of the strip, whose rows lie `step` bytes apart.
 import { bytes, entry, item, plusProduct } from "./memory";
 
+/** The hardware streams a panel with more entries by itself. */
+const SMALL_PANEL = 4096;
+
 /** Row i of `work` := row labels[i] of the strip, for first <= i < end. */
 export function gatherRows(w: i32, first: i32, end: i32, labels: i32, strip: i32, work: i32): void {
   const step = bytes(w), x = bytes(strip), last = item(bytes(labels), end);
@@ -107,15 +110,34 @@ function pullFour(p: usize, ld: usize, count: i32, wanted: usize, row: usize, st
   subtractRow(wanted + step, a3, b3);
 }
 
-/**
- * Reads one word of each cache line of a small panel. These loads are independent, so their misses overlap, which
- * those of the short loops on the panel cannot. The sum is stored only so that the loads are not optimised away.
- */
-function prefetch(l: usize, doubles: i32, t: usize): void {
-  if (doubles > 4096) return;
+/** The sum of one word from each cache line of some memory. */
+function touch(p: usize, size: usize): i32 {
   let sum = 0;
-  for (const end = l + bytes(doubles); l < end; l += 64) sum += load<i32>(l);
-  store<i32>(t, sum);
+  for (const end = p + size; p < end; p += 64) sum += load<i32>(p);
+  return sum;
+}
+
+/**
+ * Brings the small fronts from `first` up to `end` into the cache, with their own rows of the strip. These loads are
+ * independent, so their misses overlap, which those of the short loops on a front cannot. The sum is stored only so
+ * that the loads are not optimised away. The records are those of `sparse/fronts.ts`.
+ */
+export function prefetchFronts(w: i32, records: i32, first: i32, end: i32, strip: i32, work: i32): void {
+  const start = item(bytes(records), 8 * first), stop = item(bytes(records), 8 * end);
+  let sum = 0;
+  for (let record = start; record < stop; record += 32) {
+    const m = load<i32>(record, 4), e = load<i32>(record, 12);
+    if (e > SMALL_PANEL / m) continue;
+    sum += touch(bytes(load<i32>(record, 16)), bytes(m + 1 >> 1)) +
+      touch(bytes(load<i32>(record)), bytes(m * e));
+  }
+  for (let record = start; record < stop; record += 32) {
+    const labels = bytes(load<i32>(record, 16));
+    for (let p = labels, last = item(labels, load<i32>(record, 12)); p < last; p += 4) {
+      sum += load<i32>(bytes(strip) + bytes(w) * (load<i32>(p) as usize));
+    }
+  }
+  store<i32>(bytes(work), sum);
 }
 
 /** Forward substitution with the first e columns of a panel, on its first m rows. */
@@ -142,40 +164,42 @@ export function pullRows(w: i32, panel: i32, ld: i32, m: i32, e: i32, work: i32)
   }
 }
 
-/** Forward substitution through one front. A sparse right-hand side reaches few of them. */
-export function forwardFront(w: i32, panel: i32, m: i32, e: i32, labels: i32, strip: i32, work: i32): void {
+/** Forward substitution through one front. Returns whether there was any: a sparse right-hand side reaches few. */
+export function forwardFront(w: i32, panel: i32, m: i32, e: i32, labels: i32, strip: i32, work: i32): bool {
   gatherRows(w, 0, e, labels, strip, work);
-  if (isZero(w * e, work)) return;
+  if (isZero(w * e, work)) return false;
   gatherRows(w, e, m, labels, strip, work);
   pushRows(w, panel, m, m, e, work);
   scatterRows(w, m, labels, strip, work);
+  return true;
 }
 
 /** Back substitution through one front. */
 export function backwardFront(w: i32, panel: i32, m: i32, e: i32, labels: i32, strip: i32, work: i32): void {
-  prefetch(bytes(panel), m * e, bytes(work));
   gatherRows(w, 0, m, labels, strip, work);
   pullRows(w, panel, m, m, e, work);
   scatterRows(w, e, labels, strip, work);
 }
 
-/** Rows `first` to `end` of Y := A X, for strips of width eight and a sparse A in compressed rows. */
+/** Rows `first` to `end` of Y := A X, for a sparse A in compressed rows. */
 // deno-fmt-ignore
-export function sparseTimesStrip(first: i32, end: i32, pointers: i32, indices: i32, values: i32, x: i32, y: i32): void {
+export function sparseTimesStrip(w: i32, first: i32, end: i32, pointers: i32, indices: i32, values: i32,
+  x: i32, y: i32): void {
+  const step = bytes(w);
+  let sums = bytes(y) + step * (first as usize);
+  store<i32>(sums, touch(bytes(x) + step * (first as usize), step * ((end - first) as usize)));
   for (let i = first; i < end; i++) {
-    const start = load<i32>(item(bytes(pointers), i)), sums = bytes(y + 8 * i);
+    const start = load<i32>(item(bytes(pointers), i));
     const last = item(bytes(indices), load<i32>(item(bytes(pointers), i + 1)));
-    let s0 = f64x2.splat(0), s1 = s0, s2 = s0, s3 = s0;
-    for (let index = item(bytes(indices), start), p = bytes(values + start); index < last; index += 4, p += 8) {
-      const row = bytes(x + 8 * load<i32>(index)), value = v128.load64_splat(p);
-      s0 = plusProduct(s0, value, v128.load(row));
-      s1 = plusProduct(s1, value, v128.load(row, 16));
-      s2 = plusProduct(s2, value, v128.load(row, 32));
-      s3 = plusProduct(s3, value, v128.load(row, 48));
+    for (let c = bytes(x); c < bytes(x) + step; c += 32, sums += 32) {
+      let left = f64x2.splat(0), right = left;
+      for (let index = item(bytes(indices), start), p = bytes(values + start); index < last; index += 4, p += 8) {
+        const row = c + step * (load<i32>(index) as usize), value = v128.load64_splat(p);
+        left = plusProduct(left, value, v128.load(row));
+        right = plusProduct(right, value, v128.load(row, 16));
+      }
+      v128.store(sums, left);
+      v128.store(sums, right, 16);
     }
-    v128.store(sums, s0);
-    v128.store(sums, s1, 16);
-    v128.store(sums, s2, 32);
-    v128.store(sums, s3, 48);
   }
 }

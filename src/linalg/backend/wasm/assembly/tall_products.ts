@@ -1,6 +1,6 @@
 // AssemblyScript. Products of a tall matrix A with at most eight columns, as in Gram-Schmidt. Packing A would cost
 // as much as the arithmetic, so it is read in place, in long runs. The sums are those of `gemm`, to the bit.
-import { bytes, entry, plusProduct } from "./memory";
+import { assignMultiple, bytes, entry, plusProduct } from "./memory";
 import { DEPTH, packAlong } from "./product";
 
 /** Rows at a time: what is kept of the narrow matrix then stays in the second-level cache. */
@@ -115,7 +115,7 @@ function finishColumn(rows: i32, sums: usize, alpha: f64, beta: f64, c: usize): 
 // deno-fmt-ignore
 export function tallCombination(m: i32, n: i32, k: i32, alpha: f64, a: i32, lda: i32, b: i32, ldb: i32,
   beta: f64, c: i32, ldc: i32, scratch: i32): void {
-  const sums = bytes(scratch), column = bytes(ROWS);
+  const sums = bytes(scratch), column = bytes(min(ROWS, m + 1 & ~1));
   for (let i = 0; i < m; i += ROWS) {
     const rows = min(ROWS, m - i);
     for (let first = 0; first < k; first += DEPTH) {
@@ -135,4 +135,9 @@ export function tallCombination(m: i32, n: i32, k: i32, alpha: f64, a: i32, lda:
       }
     }
   }
+}
+
+/** Copies `count` doubles. JavaScript copies shared memory one word at a time. */
+export function copyNumbers(count: i32, from: i32, to: i32): void {
+  assignMultiple(count, 1, bytes(from), bytes(to));
 }
