@@ -127,6 +127,9 @@ describe("The module", () => {
     const system = ritz.lti({ numerator: [1, 2], denominator: [1, 3, 3, 1] });
     const terms = [{ exponent: [0], matrix: [[1]] }, { exponent: [1], matrix: [[2]] }];
     const line = ritz.rectangular({ terms });
+    const matrices = (change) => ({ K: [[1 + change]], M: [[1]] });
+    const spring = ritz.parametric({ components: [{ matrices, changes: [0, 1, 2, 3, 4] }] });
+    assertThrows(() => ritz.interpolatedModes(spring, "linear"), ritz.InputError, "interpolation cannot be");
     assertThrows(() => ritz.irka(system, { maxIterations: 0 }), ritz.InputError, "option maxIterations");
     assertThrows(() => ritz.h2Global(system, { route: "best" }), ritz.InputError, "option route");
     assertThrows(() => ritz.macaulayNullSpace(line, { tol: NaN }), ritz.InputError, "option tol");

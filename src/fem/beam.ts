@@ -1,9 +1,9 @@
 /** Two-node Euler-Bernoulli beams. The mass is consistent, without the rotary inertia of bending. */
 import { DenseMatrix } from "../linalg/dense/matrix.ts";
-import { type Element, type ElementMatrices, restricted } from "./element.ts";
+import type { Element, ElementMatrices } from "./element.ts";
 import { type Material, shearModulus } from "./material.ts";
 import { linearSpan } from "./rod.ts";
-import { AXES, cross, length, minus, times, unit, type Vector } from "./vector.ts";
+import { cross, length, minus, times, unit, type Vector } from "./vector.ts";
 
 /** A cross-section in its principal axes y and z. */
 export interface Section {
@@ -34,12 +34,6 @@ export function beam2(rigidity: number, massPerLength: number): Element {
     dofsPerNode: 2,
     matrices: ([start, end]) => cubicSpan(length(minus(end, start)), rigidity, massPerLength),
   };
-}
-
-/** A member of a frame in the xy plane, with ux, uy and the rotation about z at each node. */
-export function planarFrame(material: Material, area: number, inertia: number): Element {
-  const section = { area, inertiaY: 0, inertiaZ: inertia, torsion: 0 };
-  return restricted(spaceFrame(material, section, () => AXES[2]), [0, 1, 5]);
 }
 
 /**

@@ -3,7 +3,8 @@ import { describe, it } from "@std/testing/bdd";
 import { Matrix, solve } from "ml-matrix";
 import { toMlMatrix } from "../linalg/convert.ts";
 import { assemble } from "./assembly.ts";
-import { beam2, planarFrame, spaceFrame } from "./beam.ts";
+import { beam2, spaceFrame } from "./beam.ts";
+import { restricted } from "./element.ts";
 import { gridMesh } from "./mesh.ts";
 import { rod2 } from "./rod.ts";
 import { applied, assertClose, elastic, quadratic, spectrum } from "./test_oracle.ts";
@@ -53,8 +54,9 @@ describe("beam2", () => {
   });
 });
 
-describe("planarFrame", () => {
-  const element = planarFrame(material, 0.5, 0.03);
+describe("spaceFrame, held in the xy plane", () => {
+  const section = { area: 0.5, inertiaY: 0, inertiaZ: 0.03, torsion: 0 };
+  const element = restricted(spaceFrame(material, section, () => [0, 0, 1]), [0, 1, 5]);
 
   it("deflects as a cantilever does, at a slant", () => {
     const { K } = assemble(line([0.6, 0.8, 0]), element, clamped), deflection = 8 / (3 * 30);

@@ -3,6 +3,7 @@
  * distinct tuples, so its Schur vectors make every pencil block triangular, with one block per tuple.
  */
 import { abs, conj, divide, hypot, minus, plus, re, simplify, times } from "../linalg/complex.ts";
+import { weightedSum } from "../linalg/dense/blocks.ts";
 import { columnDots, norm } from "../linalg/dense/entrywise.ts";
 import type { DenseMatrix } from "../linalg/dense/matrix.ts";
 import { type GeneralisedSchur, generalisedSchur, sortSchur } from "../linalg/dense/schur.ts";
@@ -13,13 +14,17 @@ import { placesIn, sortingOrder } from "../linalg/indices.ts";
 import { congruent, inner, multiply } from "../linalg/multiply.ts";
 import { type Random, seededRandom } from "../linalg/random.ts";
 import type { Tuple } from "./equations.ts";
-import { combination } from "./operator_determinants.ts";
 
 /** A distinct tuple. */
 export interface JointEigenvalue {
   readonly value: Tuple;
   /** Algebraic. */
   readonly multiplicity: number;
+}
+
+/** The number of these solutions, each counted as often as it occurs. */
+export function countOf(solutions: readonly { readonly multiplicity: number }[]): number {
+  return solutions.reduce((sum, { multiplicity }) => sum + multiplicity, 0);
 }
 
 /** How multiple eigenvalues are told from close simple ones. */
@@ -47,7 +52,7 @@ const MIXED = 1e-10;
 /** A combination of Delta_1, ..., Delta_k in which each weighs about as much as Delta_0. It keeps real data real. */
 export function genericCombination([first, ...others]: readonly DenseMatrix[], random: Random): DenseMatrix {
   const size = norm(first) || 1;
-  return combination(others, others.map((D) => (0.5 + random()) * size / (others.length * norm(D) || 1)));
+  return weightedSum(others.map((D) => (0.5 + random()) * size / (others.length * norm(D) || 1)), others);
 }
 
 function mean(values: readonly Scalar[]): Complex {

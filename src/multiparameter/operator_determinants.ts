@@ -1,7 +1,7 @@
 /** The operator determinants (Atkinson 1972), with Delta_j z = lambda_j Delta_0 z for z = x_1 (x) ... (x) x_k. */
 import { toDense } from "../linalg/convert.ts";
 import { kronecker } from "../linalg/dense/kronecker.ts";
-import { DenseMatrix } from "../linalg/dense/matrix.ts";
+import type { DenseMatrix } from "../linalg/dense/matrix.ts";
 import { commonField, widthOf } from "../linalg/field.ts";
 import { requireMemory } from "../memory.ts";
 import type { Coefficients } from "./equations.ts";
@@ -60,13 +60,4 @@ export function operatorDeterminants(
   const all = rows[0].map((_, j) => j);
   // Moving column 0 to the place of column j takes j - 1 exchanges.
   return all.map((j) => minor(rows, all.toSpliced(j, 1), minors).scale(j > 0 && j % 2 === 0 ? -1 : 1));
-}
-
-/** sum_j weights[j] matrices[j], as a new matrix. */
-export function combination(matrices: readonly DenseMatrix[], weights: readonly number[]): DenseMatrix {
-  const [{ rows, cols }] = matrices;
-  return matrices.reduce(
-    (sum, A, j) => sum.add(A, weights[j]),
-    DenseMatrix.zeros(rows, cols, commonField(...matrices)),
-  );
 }

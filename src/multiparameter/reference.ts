@@ -11,8 +11,14 @@ import type { OptionSchema } from "../problems/option_schema.ts";
 import { Monitor } from "../problems/monitor.ts";
 import type { MultiparameterProblem } from "../problems/multiparameter.ts";
 import { eigencurveFigure } from "./eigencurves.ts";
-import { Equations, type Tuple } from "./equations.ts";
-import { definiteJointEigenvalues, type JointEigenvalue, jointEigenvalues } from "./joint_eigenvalues.ts";
+import type { Equations, Tuple } from "./equations.ts";
+import { equilibrated } from "./equilibration.ts";
+import {
+  countOf,
+  definiteJointEigenvalues,
+  type JointEigenvalue,
+  jointEigenvalues,
+} from "./joint_eigenvalues.ts";
 import { operatorDeterminants, requireDeterminantMemory } from "./operator_determinants.ts";
 import { refine } from "./refinement.ts";
 import {
@@ -78,7 +84,7 @@ function spectrumOf(
   const { hermitian, order } = problem, { random } = monitor;
   const deltas = monitor.phase(
     "determinants",
-    () => operatorDeterminants(problem.equations, undefined, hermitian),
+    () => operatorDeterminants(equations.matrices, undefined, hermitian),
   );
   if (hermitian && monitor.phase("determinants", () => madePositive(deltas))) {
     const { values } = monitor.phase("symmetric solver", () => definiteJointEigenvalues(deltas, random));
@@ -100,10 +106,6 @@ function spectrumOf(
     );
   }
   return { tuples, details: { solver: "QZ" } };
-}
-
-function countOf(tuples: readonly JointEigenvalue[]): number {
-  return tuples.reduce((sum, { multiplicity }) => sum + multiplicity, 0);
 }
 
 /** The solution at one of the tuples. It moves less than half way to any other, so that none is lost. */
@@ -142,7 +144,7 @@ export function referenceMultiparameter(
 ): MultiparameterResult {
   checkedOptions(multiparameterReferenceMethod, request);
   const monitor = new Monitor(request), { count, target } = wantedTuples(request, problem);
-  const equations = new Equations(problem.equations),
+  const { equations, restore } = equilibrated(problem),
     { tuples, details } = spectrumOf(problem, equations, request, monitor);
   const chosen = selectSolutions(
     tuples.flatMap((tuple) => Array<JointEigenvalue>(tuple.multiplicity).fill(tuple)),
@@ -160,7 +162,7 @@ export function referenceMultiparameter(
         : solution;
     });
     separateCopies(equations, found);
-    return Array.from(orderTuples(found.map(({ value }) => value), target), (k) => found[k]);
+    return Array.from(orderTuples(found.map(({ value }) => value), target), (k) => restore(found[k]));
   });
   const poor = solutions.filter(({ backwardError }) => !(backwardError <= ACCEPTED)).length;
   if (poor > 0) monitor.fallShort(`${poor} of the eigenvalues have a backward error above ${ACCEPTED}.`);

@@ -2,6 +2,7 @@
 import { magnitude } from "../eigen/matching.ts";
 import { InputError } from "../errors.ts";
 import { abs, plus, times } from "../linalg/complex.ts";
+import { weightedSum } from "../linalg/dense/blocks.ts";
 import { eigen } from "../linalg/dense/eigen.ts";
 import type { DenseMatrix } from "../linalg/dense/matrix.ts";
 import { rank } from "../linalg/dense/svd.ts";
@@ -9,7 +10,6 @@ import type { Monitor } from "../problems/monitor.ts";
 import type { Details } from "../problems/result.ts";
 import type { Equations, Tuple } from "./equations.ts";
 import { type JointEigenvalue, jointEigenvalues } from "./joint_eigenvalues.ts";
-import { combination } from "./operator_determinants.ts";
 import { confirmed, rankCompletion } from "./rank_completion.ts";
 import { solutionAt, tupleDistance } from "./solutions.ts";
 import { staircase } from "./staircase.ts";
@@ -47,7 +47,7 @@ function requireRegularEquations(equations: Equations, monitor: Monitor): void {
 /** Whether the two determinants have a common factor. Only then does a random line meet both curves in one point. */
 function sharesCurve(equations: Equations, monitor: Monitor): boolean {
   const [point, direction] = [0, 1].map(() => randomPoint(equations, monitor));
-  return eigen(equations.at(0, point), combination(equations.dense[0], [0, ...direction])).values
+  return eigen(equations.at(0, point), weightedSum([0, ...direction], equations.dense[0])).values
     // Further out, rounding may have brought in what lies at infinity.
     .filter((t) => abs(t) < 1e2)
     .some((t) => {

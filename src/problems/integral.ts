@@ -22,7 +22,7 @@ import {
   type Points,
 } from "./integral_geometry.ts";
 import { type KernelName, KERNELS, type RadialKernel } from "./integral_kernels.ts";
-import { EXPORT_ROUNDING } from "./matrix_checks.ts";
+import { ARITHMETIC_ROUNDING, EXPORT_ROUNDING } from "./matrix_checks.ts";
 
 /** An operator that its owner has discretised. */
 export interface IntegralMatrixInput {
@@ -84,8 +84,6 @@ type Parts = Omit<IntegralProblem, "kind" | "name" | "order">;
 
 /** The pairs at which a function is tested for symmetry. */
 const SYMMETRY_SAMPLES = 500;
-/** Asymmetry below this comes from the order of a sum, and deserves no notice. */
-const ARITHMETIC_ROUNDING = 1e-13;
 
 /** Requires symmetry at the pairs that `each` visits, relative to the largest entry among them. */
 function symmetryNotices(

@@ -11,7 +11,7 @@ import { SparseMatrix } from "../linalg/sparse/matrix.ts";
 export const EXPORT_ROUNDING = 2e-6;
 
 /** Asymmetry below this comes from the order of a sum, and deserves no notice. */
-const ARITHMETIC_ROUNDING = 1e-13;
+export const ARITHMETIC_ROUNDING = 1e-13;
 
 type Namer = (dofs: Indices) => string;
 

@@ -72,6 +72,14 @@ export function checkedOptions(method: Pick<Method, "id" | "options">, settings:
   );
 }
 
+/** Throws if more than one of some options is set. */
+export function atMostOne(options: Record<string, unknown>): void {
+  const given = Object.keys(options).filter((name) => options[name] !== undefined);
+  if (given.length > 1) {
+    throw new InputError(`The options ${given.join(" and ")} exclude each other. Give one of them.`);
+  }
+}
+
 /** The options over these defaults. One that is `undefined` is not given. */
 export function withDefaults<Options extends object>(
   defaults: Partial<Options> | undefined,

@@ -7,7 +7,7 @@ import { isHermitian } from "../linalg/sparse/norms.ts";
 import { SparseMatrix } from "../linalg/sparse/matrix.ts";
 import { realForm } from "../linalg/sparse/real_form.ts";
 import { checkedCoefficient, type Coefficient, hermitianPart, requireOrder } from "./coefficient.ts";
-import { EXPORT_ROUNDING } from "./matrix_checks.ts";
+import { ARITHMETIC_ROUNDING, EXPORT_ROUNDING } from "./matrix_checks.ts";
 
 /** A pencil as its owner has it. */
 export interface PencilInput {
@@ -31,9 +31,6 @@ export interface PencilProblem {
   readonly hermitian: boolean;
   readonly notices: readonly string[];
 }
-
-/** Asymmetry below this comes from the order of a sum. More may be meant, so it is kept unless declared. */
-const ARITHMETIC_ROUNDING = 1e-13;
 
 /** The Hermitian part of a matrix that is Hermitian within the tolerance. An operator is taken on trust. */
 function ifHermitian(A: Coefficient, tolerance: number): Coefficient | undefined {
@@ -79,6 +76,7 @@ export function pencil(input: PencilInput): PencilProblem {
   } as const;
   if (!(input.hermitian ?? matrices.length === coefficients.length)) return { ...general, hermitian: false };
 
+  // More asymmetry than the order of a sum leaves may be meant, so it is kept unless the pencil is declared Hermitian.
   const found = asHermitian(A, B, input.hermitian ? EXPORT_ROUNDING : ARITHMETIC_ROUNDING);
   const within = (tolerance: number): boolean => matrices.every((each) => isHermitian(each, tolerance));
   if (typeof found !== "string") {

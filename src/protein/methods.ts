@@ -139,6 +139,10 @@ export function networkModes(
   model: "anm" | "gnm",
   { cutoff, ...request }: Request & { cutoff?: number } = {},
 ): ProteinResult {
+  if (model !== "anm" && model !== "gnm") {
+    throw new InputError(`The network must be anm or gnm, not ${JSON.stringify(model)}.`);
+  }
+  checkedOptions({ id: model, options: networkOptions }, { cutoff });
   if (!problem.pieces.atoms) {
     throw new InputError(`The method ${model} needs residues, and a map alone has none.`);
   }

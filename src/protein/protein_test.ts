@@ -4,7 +4,7 @@ import { helixBundle } from "../../datasets/proteins.ts";
 import { InputError } from "../errors.ts";
 import { atom } from "../io/test_molecules.ts";
 import { proportionalShares } from "../reduction/adaptive/passes.ts";
-import { reduceProtein, referenceProtein } from "./methods.ts";
+import { networkModes, reduceProtein, referenceProtein } from "./methods.ts";
 import { partitioned } from "./partition.ts";
 import { protein } from "./protein.ts";
 
@@ -25,6 +25,12 @@ describe("A protein", () => {
     const { sites, notices } = protein({ molecule: { atoms }, model: "gnm" });
     assertEquals(sites.map(({ position }) => position), [[0, 0, 0], [3, 0, 0], [6, 0, 0]]);
     assertStringIncludes(notices.join(), "CA, SAM");
+  });
+
+  it("refuses a network that is none, or has no reach", () => {
+    const problem = protein({ molecule, model: "gnm" });
+    assertThrows(() => networkModes(problem, "anm", { cutoff: 0 }), InputError, "option cutoff");
+    assertThrows(() => networkModes(problem, "solid"), InputError, "anm or gnm");
   });
 
   it("lists the components of a network that falls apart, and has the zero modes of each", () => {

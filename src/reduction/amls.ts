@@ -1,13 +1,12 @@
 /** Automated multi-level substructuring, and its enhanced form. */
 import { z } from "zod";
-import type { Method, Request } from "../problems/method.ts";
+import { atMostOne, type Method, type Request } from "../problems/method.ts";
 import type { Monitor } from "../problems/monitor.ts";
 import type { ReductionResult } from "../problems/result.ts";
 import type { Structure } from "../problems/structure.ts";
 import { reduceByPlan } from "./reduce_by_plan.ts";
 import { automaticTree, treeOfPartition } from "./substructuring/layout.ts";
 import {
-  atMostOne,
   type EnhancedOptions,
   enhancedShape,
   modeSweep,

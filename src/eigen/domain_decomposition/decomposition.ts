@@ -7,11 +7,11 @@ import type { Scalar } from "../../linalg/field.ts";
 import { LinearMap, type Operator } from "../../linalg/operator.ts";
 import { SparseMatrix } from "../../linalg/sparse/matrix.ts";
 import { requireMemory } from "../../memory.ts";
-import { checkedOptions } from "../../problems/method.ts";
+import { atMostOne, checkedOptions } from "../../problems/method.ts";
 import type { PencilProblem } from "../../problems/pencil.ts";
 import { EnhancedSystem, type Splitting, type Term } from "./enhanced_system.ts";
 import type { Grid } from "./grid.ts";
-import { gridOf, type GridProblem, partitionOf, requireAtMostOne } from "./layout.ts";
+import { gridOf, type GridProblem, partitionOf } from "./layout.ts";
 import { type DecompositionOptions, decompositionSchema } from "./options.ts";
 import { stencilsOf } from "./stencil.ts";
 import { TunedCoupling, type Tuning } from "./tuned_coupling.ts";
@@ -44,7 +44,7 @@ export class Decomposition {
     const partition = given.partition && Array.from(given.partition);
     const schema = { id: "domain decomposition", options: decompositionSchema };
     const options: DecompositionOptions = this.#options = checkedOptions(schema, { ...given, partition });
-    requireAtMostOne(options, "coupling", "alpha");
+    atMostOne({ coupling: options.coupling, alpha: options.alpha });
     const { alpha, coupling = "optimised" } = options;
     if (Math.abs(alpha ?? 0) === 1) {
       throw new InputError(`With alpha = ${alpha} on both sides the coupling is singular.`);

@@ -2,6 +2,7 @@
 import { InputError } from "../../errors.ts";
 import { range } from "../../linalg/indices.ts";
 import type { SparseMatrix } from "../../linalg/sparse/matrix.ts";
+import { atMostOne } from "../../problems/method.ts";
 import type { PencilProblem } from "../../problems/pencil.ts";
 import { boxPartition, type Grid, pieceOf, rectangleGrid, tileGrid } from "./grid.ts";
 import type { DecompositionOptions } from "./options.ts";
@@ -16,15 +17,6 @@ export interface GridProblem extends PencilProblem {
 
 function pairOf(sizes: string): [number, number] {
   return sizes.split("x").map(Number) as [number, number];
-}
-
-/** Refuses options that say the same thing in two ways. */
-export function requireAtMostOne(
-  options: DecompositionOptions,
-  ...names: (keyof DecompositionOptions)[]
-): void {
-  const given = names.filter((name) => options[name] !== undefined);
-  if (given.length > 1) throw new InputError(`Give only one of ${given.join(" and ")}.`);
 }
 
 function describedGrid(order: number, { grid, tiles }: DecompositionOptions): Grid | undefined {
@@ -54,7 +46,7 @@ export function gridOf(
   own: Grid | undefined,
   options: DecompositionOptions,
 ): Grid | undefined {
-  requireAtMostOne(options, "grid", "tiles");
+  atMostOne({ grid: options.grid, tiles: options.tiles });
   const grid = describedGrid(A.rows, options), stray = grid && strayEntry(A, grid);
   if (!stray) return grid ?? own ?? evidentGrid(A);
   throw new InputError(
@@ -69,8 +61,8 @@ export function partitionOf(
   grid: Grid | undefined,
   options: DecompositionOptions,
 ): Int32Array {
-  requireAtMostOne(options, "boxes", "parts", "partition");
   const { boxes, parts, partition } = options;
+  atMostOne({ boxes, parts, partition });
   if (partition) {
     if (partition.length === order) return Int32Array.from(partition);
     throw new InputError(

@@ -91,7 +91,7 @@ describe("Jacobi-Davidson with domain decomposition", () => {
       [square, { boxes: "10x1" }, "cannot be cut"],
       [square, { boxes: "four" }, "joined by x"],
       [square, { partition: [0, 1] }, "each of 81"],
-      [square, { boxes: "2x2", parts: 2 }, "only one of"],
+      [square, { boxes: "2x2", parts: 2 }, "exclude each other"],
       [square, { alpha: -1 }, "singular"],
       [square, { target: "largest" }, "no mode is left"],
       [onRectangle("fast", [6, 6], [1, 1], { u: () => 20 }), {}, "Peclet"],

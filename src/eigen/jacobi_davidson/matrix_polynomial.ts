@@ -14,14 +14,6 @@ import type { Coefficient } from "../../problems/coefficient.ts";
 /** Beyond this multiple of its scale, a problem cannot tell a value from infinity. */
 const INFINITE = 1e14;
 
-/** The sum of the blocks with these weights. */
-export function weightedSum(weights: readonly Scalar[], blocks: readonly DenseMatrix[]): DenseMatrix {
-  const complex = weights.some((weight) => typeof weight !== "number"), [{ rows, cols }] = blocks;
-  const sum = DenseMatrix.zeros(rows, cols, complex ? "complex" : commonField(...blocks));
-  blocks.forEach((block, k) => weights[k] !== 0 && sum.add(block, weights[k]));
-  return sum;
-}
-
 /** The length of a typical column: the median for a matrix, which a few huge entries do not move. */
 function typicalSize(term: Coefficient): number {
   if (term instanceof SparseMatrix) {

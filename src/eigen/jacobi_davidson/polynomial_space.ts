@@ -3,7 +3,7 @@
  * eigenvalues may be parallel, so none can be projected out: converged ones stay in the space and are passed over.
  */
 import { abs, minus } from "../../linalg/complex.ts";
-import { padded } from "../../linalg/dense/blocks.ts";
+import { padded, weightedSum } from "../../linalg/dense/blocks.ts";
 import { norm } from "../../linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import type { Field, Scalar } from "../../linalg/field.ts";
@@ -12,7 +12,7 @@ import { inner, multiply } from "../../linalg/multiply.ts";
 import { directionsIn } from "./columns.ts";
 import type { Constraints } from "./correction.ts";
 import { densePolynomialPairs } from "./linearisation.ts";
-import { type MatrixPolynomial, weightedSum } from "./matrix_polynomial.ts";
+import type { MatrixPolynomial } from "./matrix_polynomial.ts";
 import { Projection } from "./projection.ts";
 import { claimedFirst, DEPENDENCE, EMPTY, Subspace } from "./subspace.ts";
 import type { EigenPair, Eigenpairs, EigenSpace, Rank } from "./subspace.ts";

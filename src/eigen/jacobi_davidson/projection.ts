@@ -1,4 +1,5 @@
 /** The test space of a Petrov-Galerkin extraction, and the small matrices that it gives. */
+import { weightedSum } from "../../linalg/dense/blocks.ts";
 import { norm } from "../../linalg/dense/entrywise.ts";
 import type { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import type { Scalar } from "../../linalg/field.ts";
@@ -6,7 +7,6 @@ import { orthonormalise } from "../../linalg/iterative/gram_schmidt.ts";
 import { addInner, addProduct, inner, multiply } from "../../linalg/multiply.ts";
 import { randomMatrix, seededRandom } from "../../linalg/random.ts";
 import { bordered, Columns } from "./columns.ts";
-import { weightedSum } from "./matrix_polynomial.ts";
 import { EMPTY, type Subspace } from "./subspace.ts";
 
 /** A test space that a deflation turns by no more than this stays orthonormal to its square. */

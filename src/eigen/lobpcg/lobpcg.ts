@@ -3,6 +3,7 @@ import { z } from "zod";
 import { InputError } from "../../errors.ts";
 import type { MatrixInput } from "../../linalg/convert.ts";
 import { finiteMatrix } from "../../linalg/dense/checks.ts";
+import { columnNorms } from "../../linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { commonField, widthOf } from "../../linalg/field.ts";
 import { orthonormalise } from "../../linalg/iterative/gram_schmidt.ts";
@@ -45,7 +46,7 @@ export interface LobpcgOptions extends Request {
   guard?: number;
   /** One of ours by name, or a positive definite approximation to the inverse of A - sigma B (of sigma B - A for the largest). */
   preconditioner?: "factorisation" | "incomplete-cholesky" | "diagonal" | "none" | OperatorInput;
-  /** Columns for the first block. Random ones make up the rest. */
+  /** Columns for the first block, which get noise of the size sqrt(tol). Random ones make up the rest. */
   start?: MatrixInput;
 }
 
@@ -70,7 +71,7 @@ function firstBlock(
   order: number,
   width: number,
   like: Pick<LinearMap, "field">[],
-  given: MatrixInput | undefined,
+  { start: given, tol = BLOCK_TOLERANCE }: LobpcgOptions,
   monitor: Monitor,
 ): DenseMatrix {
   const start = given ? finiteMatrix("the start block", given) : DenseMatrix.zeros(order, 0),
@@ -78,6 +79,9 @@ function firstBlock(
   if (start.rows !== order) throw new InputError(`The start block needs ${order} rows, not ${start.rows}.`);
   requireMemory("The block of LOBPCG", 24 * order * width * widthOf(field), () => "Lower the count.");
   const { vectors } = orthonormalise(start.clone().asField(field));
+  // A start of eigenvectors would pass at once, even if they are not the wanted ones. Noise brings in the others.
+  const noise = randomMatrix(order, vectors.cols, monitor.random, field);
+  vectors.add(noise.scaleColumns(columnNorms(noise).map((length) => Math.sqrt(tol) / length)));
   return DenseMatrix.beside(
     vectors,
     randomMatrix(order, Math.max(0, width - vectors.cols), monitor.random, field),
@@ -103,7 +107,7 @@ function lowestPairs(
       order,
       Math.min(order, count + guard),
       [A, B ?? A, preconditioner ?? A],
-      settings.start,
+      settings,
       monitor,
     );
     const setting = {

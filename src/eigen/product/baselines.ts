@@ -74,7 +74,7 @@ export function explicitProduct(problem: ProductProblem, request: ProductRequest
       let x = right.columns(k, k + 1);
       for (const j of cycle.round) x = normalise(cycle.apply(j, vectors[j] = x));
       const tuple = cycle.tuple(vectors);
-      if (cycle.backwardError(tuple) > ACCEPTED) {
+      if (!(cycle.backwardError(tuple) <= ACCEPTED)) {
         monitor.fallShort("Multiplying out the product has spoilt some eigenpairs, as their residuals show.");
       }
       return { ...tuple, value: wide[k] };

@@ -10,6 +10,7 @@ import { matchEigenvalues } from "../matching.ts";
 import { explicitProduct, productArnoldi } from "./baselines.ts";
 import { jacobiDavidsonProduct } from "./jacobi_davidson.ts";
 import { referenceProduct } from "./reference.ts";
+import { productSvd } from "./svd.ts";
 
 const diagonal = (order, entry) => SparseMatrix.diagonal(Array.from({ length: order }, (_, i) => entry(i)));
 const operator = (A, apply = (X) => multiply(A, X)) => ({ rows: A.rows, cols: A.cols, field: "real", apply });
@@ -23,6 +24,22 @@ function assertFinds({ converged, eigenvalues }, expected, tolerance = 1e-12) {
 describe("The solvers for products", () => {
   // Beyond the order 150 the reference iterates.
   const doubled = product({ factors: Array(2).fill(diagonal(160, (i) => 1 + (i >> 1))) });
+
+  it("find the nearest to a target among values closer than the reference's shift is", () => {
+    const crowded = product({ factors: [diagonal(160, (i) => 1 + (i - 80) * 1e-6), diagonal(160, () => 1)] });
+    const result = referenceProduct(crowded, { target: 1, count: 3 });
+    assertFinds(result, [1, 1 - 1e-6, 1 + 1e-6]);
+    assertEquals(result.notices, []);
+  });
+
+  it("find the singular values nearest to a target, and not those whose squares are", () => {
+    const factors = [diagonal(6, (i) => [0.9, 1, 2.9, 5, 7, 9][i])];
+    for (const method of ["reference", "jacobi-davidson"]) {
+      const { converged, values } = productSvd(factors, { target: 2, count: 2, method });
+      assertFinds({ converged, eigenvalues: values }, [2.9, 1]);
+    }
+    assertThrows(() => productSvd(factors, { target: 1e-200 }), InputError, "Scale a factor");
+  });
 
   for (const solve of [jacobiDavidsonProduct, referenceProduct]) {
     it(`find both copies of double eigenvalues, at the ends and on a target: ${solve.name}`, () => {

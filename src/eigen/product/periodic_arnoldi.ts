@@ -30,7 +30,7 @@ function arnoldiFit(
 }
 
 /**
- * The bases of a partial periodic Schur form, and whether it is known to hold all the wanted eigenvalues. A Krylov
+ * The bases and values of a partial periodic Schur form, and whether it is known to hold all that are wanted. A Krylov
  * space sees one copy of a multiple eigenvalue, so it starts afresh until that brings nothing better.
  */
 export function periodicArnoldi(
@@ -39,7 +39,7 @@ export function periodicArnoldi(
   monitor: Monitor,
   { tol = 1e-13, maxSize = Math.max(40, 2 * wanted.count + 10), maxRestarts = 300 }: ProductArnoldiOptions =
     {},
-): { bases: DenseMatrix[]; complete: boolean } {
+): { bases: DenseMatrix[]; values: Scaled[]; complete: boolean } {
   const spaces = new ProductSpaces(cycle, maxSize + wanted.count, monitor.random);
   const found: Scaled[] = [], extract = standardExtraction(wanted.aim), rank = rankOf(wanted.aim);
   let complete = false;
@@ -74,5 +74,5 @@ export function periodicArnoldi(
     }
     monitor.step(residual, found.length, wanted.count);
   }
-  return { bases: spaces.frames.map(({ X }) => X), complete };
+  return { bases: spaces.frames.map(({ X }) => X), values: found, complete };
 }

@@ -1,8 +1,10 @@
 /** The solution of a product that other methods are measured against. */
 import { z } from "zod";
-import { abs, plus, times } from "../../linalg/complex.ts";
+import { abs, minus, plus, times } from "../../linalg/complex.ts";
+import { largestMagnitude } from "../../linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { qr } from "../../linalg/dense/qr.ts";
+import { unscaled } from "../../linalg/dense/scaled.ts";
 import type { Complex } from "../../linalg/field.ts";
 import { LinearMap } from "../../linalg/operator.ts";
 import { sparseLu } from "../../linalg/sparse/lu/factorise.ts";
@@ -23,10 +25,17 @@ const SMALL = 150, MOST_DENSE = 1500;
 const ACCEPTED = 1e-11;
 /** A shift stands off from the target by this share, since one on an eigenvalue would drown all others. */
 const STAND_OFF = 1e-4 * Math.SQRT1_2;
-/** More eigenvalues than wanted, among which those nearest the target are, as they are nearest the shift. */
+/** Eigenvalues beyond those wanted, since the nearest to the shift need not be the nearest to the target. */
 const SPARE = 2;
 
-type Search = ReturnType<typeof periodicArnoldi>;
+/** Where those do not reach far enough round the target, the stand-off shrinks by this factor, down to the tie. */
+const CLOSER = 1e-2, TIED = 1e-10;
+
+/** The bases of the eigenvalues found, and whether the wanted ones are among them. */
+interface Search {
+  readonly bases: DenseMatrix[];
+  readonly complete: boolean;
+}
 
 /** The smallest eigenvalues are the largest of the product of the inverses, which runs round the other way. */
 function byInverses(cycle: Cycle, count: number, monitor: Monitor): Search {
@@ -41,10 +50,17 @@ function byInverses(cycle: Cycle, count: number, monitor: Monitor): Search {
   return { bases: [bases[0], ...bases.slice(1).reverse()], complete };
 }
 
-/** A diagonal block of (C - S)^-1 is a multiple of (A - shift I)^-1, and the others give the other spaces. */
-function byShiftAndInvert(cycle: Cycle, target: Complex, wanted: number, monitor: Monitor): Search {
-  const { sizes, rank, round: [first] } = cycle,
-    shifts = balancedShifts(cycle, times(target, plus(1, STAND_OFF)));
+/**
+ * The eigenvalues nearest a shift, and the radius round it within which there is no other. A diagonal block of
+ * (C - S)^-1 is shift / s_j times (A - shift I)^-1, and the others give the other spaces.
+ */
+function nearShift(
+  cycle: Cycle,
+  shift: Complex,
+  count: number,
+  monitor: Monitor,
+): Search & { radius: number } {
+  const { sizes, rank, round: [first] } = cycle, shifts = balancedShifts(cycle, shift);
   const inverse = monitor.phase(
     "factorisation",
     () => sparseLu(cyclicMatrix("The reference", cycle, shifts), { perturb: true }),
@@ -59,10 +75,38 @@ function byShiftAndInvert(cycle: Cycle, target: Complex, wanted: number, monitor
     (X, Y) => Y.assign(solve(X)[first]),
   );
   return monitor.phase("iteration", () => {
-    const count = Math.min(rank, wanted + SPARE);
-    const { bases: [X], complete } = periodicArnoldi(new Cycle([block]), { aim: "largest", count }, monitor);
-    return { bases: solve(X).map((Y) => qr(Y).Q), complete };
+    const { bases: [X], values, complete } = periodicArnoldi(
+      new Cycle([block]),
+      { aim: "largest", count },
+      monitor,
+    );
+    const least = values.map((value) => abs(unscaled(value))).sort((a, b) => b - a)[count - 1];
+    const radius = count === rank ? Infinity : abs(shift) / (abs(shifts[first]) * least);
+    return { bases: solve(X).map((Y) => qr(Y).Q), complete, radius };
   });
+}
+
+/** The tuples of a search, and whether they are the wanted ones. */
+interface Found {
+  readonly tuples: ProductTuple[];
+  readonly complete: boolean;
+}
+
+function foundBy({ bases, complete }: Search, cycle: Cycle, wanted: Wanted, monitor: Monitor): Found {
+  return { tuples: monitor.phase("eigenvectors", () => tuplesIn(cycle, bases, wanted)), complete };
+}
+
+/** Shifts ever closer to the target, until the disc that was searched holds that of the answer. */
+function byShiftAndInvert(cycle: Cycle, target: Complex, count: number, monitor: Monitor): Found {
+  for (let share = STAND_OFF, spare = SPARE;; share *= CLOSER, spare *= 2) {
+    const shift = times(target, plus(1, share));
+    const search = nearShift(cycle, shift, Math.min(cycle.rank, count + spare), monitor);
+    const found = foundBy(search, cycle, { aim: target, count }, monitor);
+    const reach = largestMagnitude(found.tuples.map(({ value }) => abs(minus(unscaled(value), target))));
+    if (!found.complete || share <= TIED || reach + (share - TIED) * abs(target) <= search.radius) {
+      return found;
+    }
+  }
 }
 
 /** The answer by iteration, or why there is none. */
@@ -71,18 +115,17 @@ function iterated(
   wanted: Wanted,
   monitor: Monitor,
 ): { tuples: ProductTuple[]; failure?: string } {
-  const { aim, count } = wanted;
-  let search: Search;
+  const { aim, count } = wanted, from = (search: Search): Found => foundBy(search, cycle, wanted, monitor);
+  let found: Found;
   if (typeof aim === "string") {
-    search = monitor.phase("iteration", () => periodicArnoldi(cycle, wanted, monitor));
+    found = from(monitor.phase("iteration", () => periodicArnoldi(cycle, wanted, monitor)));
   } else if (!cycle.coefficients.every((A) => A instanceof SparseMatrix)) {
     return { tuples: [], failure: "Operators cannot be factored" };
-  } else if (abs(aim) > 0) search = byShiftAndInvert(cycle, aim, count, monitor);
-  else if (cycle.isSquare) search = byInverses(cycle, count, monitor);
+  } else if (abs(aim) > 0) found = byShiftAndInvert(cycle, aim, count, monitor);
+  else if (cycle.isSquare) found = from(byInverses(cycle, count, monitor));
   else return { tuples: [], failure: "Rectangular factors have no inverses" };
-  const tuples = monitor.phase("eigenvectors", () => tuplesIn(cycle, search.bases, wanted));
-  const accurate = tuples.filter((tuple) => cycle.backwardError(tuple) <= ACCEPTED);
-  if (search.complete && accurate.length === count) return { tuples };
+  const accurate = found.tuples.filter((tuple) => cycle.backwardError(tuple) <= ACCEPTED);
+  if (found.complete && accurate.length === count) return { tuples: accurate };
   return { tuples: accurate, failure: "The periodic Arnoldi process did not converge" };
 }
 

@@ -10,12 +10,17 @@ import type { Coefficient } from "../../problems/coefficient.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import { checkedChain } from "../../problems/product.ts";
 import type { Result } from "../../problems/result.ts";
-import { Cycle, productOf } from "./cycle.ts";
+import { Cycle, productOf, type ProductTuple } from "./cycle.ts";
 import { jacobiDavidsonSolver } from "./jacobi_davidson.ts";
 import type { ProductOptions } from "./options.ts";
 import { referenceSolver } from "./reference.ts";
 import { wantedTuples, withinRange } from "./result.ts";
 import { wantedOf } from "./wanted.ts";
+
+/** The square of a target must be a double. */
+const LARGEST_TARGET = 1e150;
+/** Squares that differ by this share of the target's are tied. */
+const TIED = 1e-12;
 
 /** Options of `productSvd`. A target is a singular value. */
 export interface ProductSvdOptions
@@ -41,6 +46,27 @@ function squareRoot({ mantissa, exponent }: Scaled): Scaled {
   return scaled({ re: Math.sqrt(abs(mantissa) * (1 + (exponent & 1))), im: 0 }, exponent >> 1);
 }
 
+/**
+ * The `count` nearest to a target. `find` goes by the distance of the squares, which favours the values below it, so
+ * more are found until none above can be nearer.
+ */
+function nearest(
+  find: (count: number) => ProductTuple[],
+  target: number,
+  count: number,
+  most: number,
+): ProductTuple[] {
+  const sigma = ({ value }: ProductTuple): number => unscaled(value).re;
+  const distance = (tuple: ProductTuple): number => Math.abs(sigma(tuple) - target);
+  for (let asked = count;; asked = Math.min(most, 2 * asked)) {
+    const found = find(asked), kept = found.toSorted((a, b) => distance(a) - distance(b)).slice(0, count);
+    if (found.length < asked || asked === most) return kept;
+    const last = found.at(-1)!, reach = distance(kept.at(-1)!);
+    const searched = distance(last) * (sigma(last) + target);
+    if (reach * (2 * target + reach) <= searched + TIED * target * target) return kept;
+  }
+}
+
 /** Singular values of A_m ... A_1, which may be rectangular, with no loss from its condition. The largest by default. */
 export function productSvd(factors: readonly OperatorInput[], options: ProductSvdOptions = {}): ProductSvd {
   const { method = "jacobi-davidson", target } = options,
@@ -51,6 +77,11 @@ export function productSvd(factors: readonly OperatorInput[], options: ProductSv
   }
   if (typeof target === "object" || (typeof target === "number" && target < 0)) {
     throw new InputError("The target for singular values must be a number from 0 up, largest or smallest.");
+  }
+  if (
+    typeof target === "number" && target !== 0 && !(target <= LARGEST_TARGET && target * LARGEST_TARGET >= 1)
+  ) {
+    throw new InputError(`The target must be 0 or between 1e-150 and 1e150, not ${target}. Scale a factor.`);
   }
   const [last, ...others] = chain.toReversed(),
     half = method === "jdsvd" ? [compose(last, ...others)] : chain;
@@ -68,10 +99,14 @@ export function productSvd(factors: readonly OperatorInput[], options: ProductSv
     most,
   );
   const solver = method === "reference" ? referenceSolver : jacobiDavidsonSolver(options);
-  const found = wantedTuples(cycle, wanted, monitor, solver).map((tuple) => ({
-    ...tuple,
-    value: squareRoot(tuple.value),
-  }));
+  const find = (count: number): ProductTuple[] =>
+    wantedTuples(cycle, { ...wanted, count }, monitor, solver).map((tuple) => ({
+      ...tuple,
+      value: squareRoot(tuple.value),
+    }));
+  const found = typeof target === "number" && target > 0
+    ? nearest(find, target, wanted.count, most)
+    : find(wanted.count);
   const listed = withinRange(found, "singular values", monitor);
   const rights = listed.map(({ vectors }) => vectors[place(0)]);
   const lefts = listed.map(({ vectors, gains }) => {

@@ -1,5 +1,5 @@
 /** Dense matrices put together from blocks. `DenseMatrix.beside` sets them in a row. */
-import { commonField } from "../field.ts";
+import { commonField, type Scalar } from "../field.ts";
 import { sumOf } from "../sums.ts";
 import { DenseMatrix } from "./matrix.ts";
 
@@ -21,6 +21,14 @@ export function padded(A: DenseMatrix, rows: number): DenseMatrix {
   const longer = DenseMatrix.zeros(rows, A.cols, A.field);
   longer.rowRange(0, A.rows).assign(A);
   return longer;
+}
+
+/** The sum of the blocks with these weights. */
+export function weightedSum(weights: readonly Scalar[], blocks: readonly DenseMatrix[]): DenseMatrix {
+  const complex = weights.some((weight) => typeof weight !== "number"), [{ rows, cols }] = blocks;
+  const sum = DenseMatrix.zeros(rows, cols, complex ? "complex" : commonField(...blocks));
+  blocks.forEach((block, k) => weights[k] !== 0 && sum.add(block, weights[k]));
+  return sum;
 }
 
 /** The matrix with these blocks, of any shape, on its diagonal. */

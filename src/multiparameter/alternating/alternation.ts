@@ -1,6 +1,7 @@
 /** Algorithm 1 of Eisenmann and Nakatsukasa: the eigenvalue of a given index, by solving the two equations in turn. */
 import { InputError } from "../../errors.ts";
 import { counters } from "../../linalg/counters.ts";
+import { weightedSum } from "../../linalg/dense/blocks.ts";
 import { columnDots, largestMagnitude } from "../../linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { symmetricDefiniteEigen } from "../../linalg/dense/symmetric_eigen.ts";
@@ -8,7 +9,6 @@ import { EPSILON } from "../../linalg/field.ts";
 import { multiply, symmetricInner } from "../../linalg/multiply.ts";
 import type { MultiparameterProblem } from "../../problems/multiparameter.ts";
 import { Equations } from "../equations.ts";
-import { combination } from "../operator_determinants.ts";
 import {
   Equation,
   type EquationData,
@@ -80,7 +80,7 @@ function diagonalised(
   { B, C }: Parameters,
 ): [EquationData, DenseMatrix] {
   const definite = mix(Math.sign(formOf(equation.probe(), C)), C);
-  const X = symmetricDefiniteEigen(combination(dense, B), combination(dense, definite)).vectors;
+  const X = symmetricDefiniteEigen(weightedSum(B, dense), weightedSum(definite, dense)).vectors;
   const [left, ...right] = dense.map((A) => multiply(A, X)), A = symmetricInner(X, left);
   const diagonals = right.map((image) => columnDots(X, image));
   const norms = [new Equations([[A]]).norms[0][0], ...diagonals.map(largestMagnitude)];

@@ -1,12 +1,12 @@
 /** Full matrices: the eigenvalues without vectors, and then one vector by inverse iteration. */
 import { abs } from "../../linalg/complex.ts";
+import { weightedSum } from "../../linalg/dense/blocks.ts";
 import { cholesky, tryCholesky } from "../../linalg/dense/cholesky.ts";
 import { norm } from "../../linalg/dense/entrywise.ts";
 import { lu } from "../../linalg/dense/lu.ts";
 import type { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { symmetricEigenvalues } from "../../linalg/dense/symmetric_eigen.ts";
 import { substitute } from "../../linalg/dense/triangular.ts";
-import { combination } from "../operator_determinants.ts";
 import { inverseIteration, type Storage, type Weights } from "./storage.ts";
 
 function isDiagonal(A: DenseMatrix): boolean {
@@ -17,7 +17,7 @@ function isDiagonal(A: DenseMatrix): boolean {
 /** The storage of [A_i0, A_i1, A_i2]. A diagonal right side makes the problem a standard one by scaling alone. */
 export function denseStorage(matrices: readonly DenseMatrix[]): Storage {
   const diagonal = matrices.map(isDiagonal);
-  const sum = (weights: Weights): DenseMatrix => combination(matrices, weights).addDiagonal(weights[3]);
+  const sum = (weights: Weights): DenseMatrix => weightedSum(weights, matrices).addDiagonal(weights[3]);
   return {
     isPositiveDefinite: (weights) => tryCholesky(sum(weights)) !== undefined,
     pencil(left, right) {

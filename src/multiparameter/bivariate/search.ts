@@ -8,7 +8,7 @@ import { sumOf } from "../../linalg/sums.ts";
 import type { Monitor } from "../../problems/monitor.ts";
 import type { Details } from "../../problems/result.ts";
 import type { Tuple } from "../equations.ts";
-import { jointEigenvalues } from "../joint_eigenvalues.ts";
+import { countOf, jointEigenvalues } from "../joint_eigenvalues.ts";
 import { sharpened } from "./contact.ts";
 import { backwardError, type Change, changedBack, onCircle, type System, type Triple } from "./polynomial.ts";
 import {
@@ -113,7 +113,6 @@ export function searchRoots(search: Search, attempts: Iterable<Attempt>): Findin
   const { system, multiplicities, newtonSteps, monitor } = search,
     count = sumOf(multiplicities),
     tried: string[] = [];
-  const countOf = (roots: readonly Root[]): number => sumOf(roots.map(({ multiplicity }) => multiplicity));
   let best: Root[] = [], merged: Root[] | undefined, details: Details = {};
   const findings = (roots: Root[], state: Findings["state"]): Findings => ({
     roots,

@@ -8,6 +8,7 @@ import { checkedOptions, type Request } from "../../problems/method.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import type { Result } from "../../problems/result.ts";
 import type { Tuple } from "../equations.ts";
+import { countOf } from "../joint_eigenvalues.ts";
 import { selectSolutions, wantedTuples } from "../result.ts";
 import { rootFigures } from "./figures.ts";
 import { backwardError, degreeOf, lengthOf, normalised, type System } from "./polynomial.ts";
@@ -58,7 +59,7 @@ export function bezoutNumber({ p, q }: BivariateProblem): number {
 }
 
 function explain({ roots, state, retries }: Findings, exact: readonly number[], monitor: Monitor): void {
-  const count = sumOf(exact), found = sumOf(roots.map(({ multiplicity }) => multiplicity));
+  const count = sumOf(exact), found = countOf(roots);
   if (count === 0) monitor.notice("The system has no root: the two curves meet only at infinity.");
   if (retries.length > 0) {
     monitor.notice(

@@ -13,6 +13,7 @@ import { qr } from "../../linalg/dense/qr.ts";
 import { multiply } from "../../linalg/multiply.ts";
 import type { Random } from "../../linalg/random.ts";
 import { combine } from "../../linalg/sparse/combine.ts";
+import { powerOfTwoNear } from "../../linalg/sparse/lu/scaling.ts";
 import type { SparseMatrix } from "../../linalg/sparse/matrix.ts";
 import { Equations } from "../equations.ts";
 import { complexGaussian, type Slice, slice } from "./start_system.ts";
@@ -80,10 +81,10 @@ export function normalised(
   equations: Equations,
   scaleParameters: boolean,
 ): { scaled: Equations; units: number[] } {
-  const nearPower = (size: number): number => 2 ** Math.round(Math.log2(size));
-  const units = equations.units.map((unit) => scaleParameters ? nearPower(unit) : 1), factors = [1, ...units];
+  const units = equations.units.map((unit) => scaleParameters ? powerOfTwoNear(unit) : 1),
+    factors = [1, ...units];
   const matrices = equations.matrices.map((equation, i) => {
-    const size = nearPower(Math.max(...factors.map((factor, j) => factor * equations.norms[i][j])));
+    const size = powerOfTwoNear(Math.max(...factors.map((factor, j) => factor * equations.norms[i][j])));
     return equation.map(toSparse).map((A, j) => combine(factors[j] / size, A, 0, A));
   });
   return { scaled: new Equations(matrices), units };

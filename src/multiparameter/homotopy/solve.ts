@@ -9,6 +9,7 @@ import type { OptionSchema } from "../../problems/option_schema.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import type { MultiparameterProblem } from "../../problems/multiparameter.ts";
 import { Equations } from "../equations.ts";
+import { asGiven, equilibrated } from "../equilibration.ts";
 import { type MultiparameterResult, multiparameterResult, selectSolutions, wantedTuples } from "../result.ts";
 import type { Solution } from "../solutions.ts";
 import { census, retrack } from "./census.ts";
@@ -136,8 +137,11 @@ function solveBy(
   > = checkedOptions({ id, options: schema }, options);
   const { sizes } = problem, wanted = wantedTuples(options, problem), isSafe = tracker === "safe";
   requirePathMemory(problem, 1);
-  const monitor = new Monitor(options), equations = new Equations(problem.equations);
-  // The published rules have absolute tolerances, so they see the parameters as they are.
+  const monitor = new Monitor(options);
+  // The published rules have absolute tolerances, so they see the problem as it is.
+  const { given, equations, restore } = isSafe
+    ? equilibrated(problem)
+    : asGiven(new Equations(problem.equations));
   const { scaled, units } = monitor.phase("start system", () => normalised(equations, isSafe));
   const run = (): { homotopy: Homotopy; ends: PathEnd[]; retracked: Set<number> } => {
     const homotopy = monitor.phase(
@@ -179,7 +183,7 @@ function solveBy(
     const others = census(run().ends, sizes).simple.map(([end]) => end);
     found = { ...found, simple: census([...ends, ...others], sizes).simple };
   }
-  const all = monitor.phase("solutions", () => solutionsOf(equations, units, found));
+  const all = monitor.phase("solutions", () => solutionsOf(equations, units, found).map(restore));
   reportShortfall({ ...tally, found: all.length }, isSafe, monitor);
   const dimensions = homotopy.fibers.map(({ points }) => points.cols);
   if (homotopy.fibers.some(({ doubtful }) => doubtful)) {
@@ -207,7 +211,7 @@ function solveBy(
   }
   const solutions = selectSolutions(all, wanted, monitor), paths = ends.map((end) => pathOf(end, units));
   const extra = certify
-    ? monitor.phase("certificates", () => certificates(equations, solutions, monitor))
+    ? monitor.phase("certificates", () => certificates(given, solutions, monitor))
     : undefined;
   const mean = (name: "steps" | "newtonSteps"): number =>
     paths.reduce((sum, path) => sum + path[name], 0) / paths.length;

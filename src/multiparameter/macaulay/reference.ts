@@ -12,6 +12,7 @@ import { checkedOptions, type Method, type Request } from "../../problems/method
 import { Monitor } from "../../problems/monitor.ts";
 import type { RectangularProblem } from "../../problems/rectangular.ts";
 import type { Tuple } from "../equations.ts";
+import { countOf } from "../joint_eigenvalues.ts";
 import { wantedTuples } from "../result.ts";
 import { tupleDistance } from "../solutions.ts";
 import { type Balanced, inUnits, isInRange, rescale } from "./balance.ts";
@@ -118,10 +119,6 @@ class Collection {
       tupleDistance(scaled, this.lens.scaled(other.value)) <= APART * (radius + other.radius)
     );
   }
-}
-
-function countOf(roots: readonly Root[]): number {
-  return roots.reduce((sum, { multiplicity }) => sum + multiplicity, 0);
 }
 
 /** How to look for all solutions. */

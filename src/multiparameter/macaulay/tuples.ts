@@ -7,6 +7,7 @@ import type { Request } from "../../problems/method.ts";
 import type { Monitor } from "../../problems/monitor.ts";
 import type { RectangularProblem } from "../../problems/rectangular.ts";
 import type { Tuple } from "../equations.ts";
+import { countOf } from "../joint_eigenvalues.ts";
 import { balance, type Balanced, inUnits, unscaled } from "./balance.ts";
 import {
   degreeLimit,
@@ -193,7 +194,7 @@ export function checkCount(
   { roots, stages, gap }: Outcome,
   monitor: Monitor,
 ): void {
-  const found = roots.reduce((sum, { multiplicity }) => sum + multiplicity, 0),
+  const found = countOf(roots),
     { nullity, degree } = stages.at(-1)!;
   if (found < gap.affine) monitor.fallShort(`Only ${found} of ${gap.affine} solutions could be extracted.`);
   if (isOverdetermined(problem) ? nullity === gap.affine : isComplete(problem, gap.affine)) return;

@@ -3,17 +3,12 @@ import { z } from "zod";
 import { deflateShape } from "../../eigen/reference.ts";
 import { zeroRows } from "../../eigen/zero_rows.ts";
 import { InputError } from "../../errors.ts";
-import type { Request } from "../../problems/method.ts";
+import { atMostOne, type Request } from "../../problems/method.ts";
 import type { Monitor } from "../../problems/monitor.ts";
 import { nameDofs, type Structure } from "../../problems/structure.ts";
 import { amlsPlan } from "../amls.ts";
 import { craigBamptonPlan } from "../craig_bampton.ts";
-import {
-  atMostOne,
-  keptDofs,
-  type SubstructuringOptions,
-  substructuringShape,
-} from "../substructuring/options.ts";
+import { keptDofs, type SubstructuringOptions, substructuringShape } from "../substructuring/options.ts";
 import type { Plan } from "../substructuring/synthesis.ts";
 
 /** Options of `algebraicSubstructuring`. Give at most one of `tau`, `cutoffHz`, `modes` and `totalModes`. */

@@ -72,5 +72,8 @@ export function dampingCommutator({ K, C, M }: DampedMatrices): number {
 
 /** Phi^T C Phi for the lowest `count` undamped elastic modes. Classical damping makes it diagonal. */
 export function modalDamping(matrices: DampedMatrices, count: number): DenseMatrix {
+  if (!Number.isInteger(count) || count < 1) {
+    throw new InputError(`The count must be an integer from 1 up, not ${count}.`);
+  }
   return congruent(matrices.C, new Body(matrices, "The structure", new Monitor()).realModes(count).basis);
 }

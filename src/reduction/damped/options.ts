@@ -1,8 +1,7 @@
 /** Which modes of its substructures a reduction keeps. */
 import { z } from "zod";
 import { InputError } from "../../errors.ts";
-import type { Request } from "../../problems/method.ts";
-import { atMostOne } from "../substructuring/options.ts";
+import { atMostOne, type Request } from "../../problems/method.ts";
 import type { Kept } from "./body.ts";
 
 /** Options of the reductions of a damped structure. Give at most one of `modes` and `cutoffHz`. */

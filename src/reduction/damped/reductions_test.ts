@@ -12,6 +12,25 @@ import { referenceDamped } from "./reference.ts";
 const beam = dampedBeam(), { K, C, M } = beam, rows = DenseMatrix.fromRows;
 const spring = { K: rows([[1, -1], [-1, 1]]), M: rows([[1, 0], [0, 1]]) };
 
+describe("the damped reference", () => {
+  const I = [[1, 0], [0, 1]];
+
+  it("falls short of a finite eigenvalue that it cannot tell from infinity", () => {
+    // The first DOF has the eigenvalues -1e-7 and -1e7.
+    const { converged, notices } = referenceDamped(damped({ K: I, M: I, C: [[1e7, 0], [0, 0]] }), {
+      count: 4,
+    });
+    assertEquals([converged, /too far above the least/.test(notices)], [false, true]);
+  });
+
+  it("has all that are finite where a DOF has no mass", () => {
+    const { converged, eigenvalues } = referenceDamped(damped({ K: I, M: [[1, 0], [0, 0]], C: I }), {
+      count: 4,
+    });
+    assertEquals([converged, eigenvalues.length], [true, 3]);
+  });
+});
+
 describe("a damped problem", () => {
   const two = (first, second) => ({ substructures: [{ ...spring, ...first }, { ...spring, ...second }] });
   for (

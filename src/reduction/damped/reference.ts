@@ -5,6 +5,7 @@ import { schurPairs } from "../../eigen/krylov_schur.ts";
 import { orderByTarget } from "../../eigen/target.ts";
 import { divide, simplify } from "../../linalg/complex.ts";
 import { largestMagnitude } from "../../linalg/dense/entrywise.ts";
+import { regularCholesky } from "../../linalg/sparse/definiteness.ts";
 import type { DampedProblem } from "../../problems/damped.ts";
 import type { Method, Request } from "../../problems/method.ts";
 import { Monitor } from "../../problems/monitor.ts";
@@ -42,7 +43,14 @@ export function referenceDamped(problem: DampedProblem, request: Request = {}): 
     });
   });
   const count = Math.min(wanted.count, pairs.values.length);
-  if (count < wanted.count) {
+  if (count < wanted.count && regularCholesky([[1, M]])) {
+    monitor.fallShort(
+      `Of the ${wanted.count} eigenvalues, ${
+        wanted.count - count
+      } are too far above the least to tell from infinity. ` +
+        "Give a target near them.",
+    );
+  } else if (count < wanted.count) {
     monitor.notice(
       `M is singular, and only ${count} eigenvalues are finite; ${wanted.count} were asked for.`,
     );

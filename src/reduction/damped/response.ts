@@ -1,7 +1,8 @@
 /** The steady response to a harmonic load. */
-import { MatrixPolynomial, weightedSum } from "../../eigen/jacobi_davidson/matrix_polynomial.ts";
+import { MatrixPolynomial } from "../../eigen/jacobi_davidson/matrix_polynomial.ts";
 import { InputError } from "../../errors.ts";
 import type { MatrixInput } from "../../linalg/convert.ts";
+import { weightedSum } from "../../linalg/dense/blocks.ts";
 import { withRows } from "../../linalg/dense/checks.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import type { Complex } from "../../linalg/field.ts";

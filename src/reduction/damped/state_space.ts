@@ -4,6 +4,7 @@
  */
 import { krylovSchur, sortedSchur, wholePairs } from "../../eigen/krylov_schur.ts";
 import { abs } from "../../linalg/complex.ts";
+import { stacked } from "../../linalg/dense/blocks.ts";
 import { lu } from "../../linalg/dense/lu.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import type { Schur } from "../../linalg/dense/schur.ts";
@@ -25,10 +26,7 @@ export function halves(Z: DenseMatrix): [DenseMatrix, DenseMatrix] {
 
 /** The states [U; V]. */
 export function states(U: DenseMatrix, V?: DenseMatrix): DenseMatrix {
-  const Z = DenseMatrix.zeros(2 * U.rows, U.cols, U.field), [top, bottom] = halves(Z);
-  top.assign(U);
-  if (V) bottom.assign(V);
-  return Z;
+  return stacked(U, V ?? DenseMatrix.zeros(U.rows, U.cols));
 }
 
 /** A Z. */

@@ -1,5 +1,6 @@
 /** Level curves of the H2 error over the models of order 1 or 2. */
 import { divide, minus, plus, re, sqrt, times } from "../../linalg/complex.ts";
+import { zeroContour } from "../../problems/contour.ts";
 import type { Curve, Figure } from "../../problems/figure.ts";
 import type { TransferFunction } from "../../problems/lti.ts";
 import { logSpaced } from "./bode.ts";
@@ -45,22 +46,9 @@ export function errorGrid(
   return { x, y, errors: x.map((a) => y.map((b) => Math.sqrt(Math.max(0, norm * norm - gain(a, b))))) };
 }
 
-/** One level by marching squares: a segment for each pair of edges of a cell that it crosses. */
 function levelCurve({ x, y, errors }: ErrorGrid, level: number): Curve {
-  const xs: number[] = [], ys: number[] = [];
-  for (let i = 1; i < x.length; i++) {
-    for (let j = 1; j < y.length; j++) {
-      const corners = [[i - 1, j - 1], [i, j - 1], [i, j], [i - 1, j]];
-      corners.forEach(([p, q], k) => {
-        const [u, v] = corners[(k + 1) % 4];
-        if (errors[p][q] < level === errors[u][v] < level) return;
-        const share = (level - errors[p][q]) / (errors[u][v] - errors[p][q]);
-        xs.push(x[p] + share * (x[u] - x[p])), ys.push(y[q] + share * (y[v] - y[q]));
-        if (xs.length % 3 === 2) xs.push(NaN), ys.push(NaN);
-      });
-    }
-  }
-  return { label: `Error ${level}`, x: xs, y: ys, style: "line" };
+  const excess = errors.map((column) => column.map((error) => error - level));
+  return { label: `Error ${level}`, ...zeroContour(excess, x, y), style: "line" };
 }
 
 function placeOf({ numerator, denominator }: TransferFunction): [number, number] {

@@ -13,7 +13,6 @@ import type { Scalar } from "../../linalg/field.ts";
 import { inner, multiply } from "../../linalg/multiply.ts";
 import { SparseMatrix } from "../../linalg/sparse/matrix.ts";
 import { zerosOf } from "../../multiparameter/bivariate/polynomial.ts";
-import { tupleDistance } from "../../multiparameter/solutions.ts";
 import { type LtiProblem, requireReducedOrder, type StateSpace } from "../../problems/lti.ts";
 import { checkedOptions, type Method, type Request } from "../../problems/method.ts";
 import type { OptionSchema } from "../../problems/option_schema.ts";
@@ -24,6 +23,9 @@ import { H2Measure } from "./norm.ts";
 import { resolvent } from "./resolvent.ts";
 import { type H2Result, h2Result, requireNoSpectrum } from "./result.ts";
 import { fromZeros, isHurwitz, toTransfer } from "./transfer.ts";
+
+/** The share of the largest shift by which rounding moves any of them. */
+const ROUNDING = 1e-14;
 
 /** Options of `irka`. */
 export interface IrkaOptions extends Request {
@@ -78,6 +80,12 @@ function mirroredPoles({ A }: StateSpace, shifts: readonly Scalar[]): Scalar[] {
     assign(shifts.length, shifts.length, (i, j) => abs(minus(shifts[i], mirrored[j]))),
     (j) => mirrored[j],
   );
+}
+
+/** The largest change of a shift, relative to itself: in a norm of all, a large shift would hide a small one. */
+function relativeChange(shifts: readonly Scalar[], mirrored: readonly Scalar[], tol: number): number {
+  const all = magnitude(mirrored) || magnitude(shifts) || 1, least = Math.min(1, ROUNDING / tol) * all;
+  return Math.max(...mirrored.map((s, i) => abs(minus(s, shifts[i])) / Math.max(abs(s), least)));
 }
 
 /** Half way. Where a pair meets two real shifts the means are no conjugates, so the polynomials are averaged instead. */
@@ -135,10 +143,7 @@ export function irka(problem: LtiProblem, settings: IrkaOptions = {}): H2Result 
     try {
       monitor.phase("iteration", () => {
         const next = interpolant(problem, shifts), mirrored = mirroredPoles(next, shifts);
-        [reduced, change] = [
-          next,
-          tupleDistance(mirrored, shifts) / (magnitude(mirrored) || magnitude(shifts) || 1),
-        ];
+        [reduced, change] = [next, relativeChange(shifts, mirrored, tol)];
         counters.iterations++;
         monitor.step(change, change <= tol ? 1 : 0, 1);
         shifts = update === "plain"

@@ -4,6 +4,7 @@ import { abs, re } from "../../linalg/complex.ts";
 import { TooLargeError } from "../../memory.ts";
 import { zerosOf } from "../../multiparameter/bivariate/polynomial.ts";
 import type { Tuple } from "../../multiparameter/equations.ts";
+import { countOf } from "../../multiparameter/joint_eigenvalues.ts";
 import { augmentedTuples, type Part } from "../../multiparameter/macaulay/augmented.ts";
 import { balance } from "../../multiparameter/macaulay/balance.ts";
 import { exactSearch, requireRoom } from "../../multiparameter/macaulay/degree_search.ts";
@@ -115,10 +116,11 @@ export function candidates(
   const problem = route === "polynomial" ? firstOrderProblem(transfer) : compactProblem(transfer, r);
   try {
     const { roots, gap, stages } = allSolutions(problem, { weights, maxDegree: 3 * n + r + 2 }, monitor);
-    const confirmed = roots.filter(({ value, multiplicity, scatter = 0 }) =>
-      multiplicity === 1 || isPlainlyUnstable(value, scatter)
-    )
-      .reduce((sum, { multiplicity }) => sum + multiplicity, 0);
+    const confirmed = countOf(
+      roots.filter(({ value, multiplicity, scatter = 0 }) =>
+        multiplicity === 1 || isPlainlyUnstable(value, scatter)
+      ),
+    );
     return { tuples: roots.map(({ value }) => value), confirmed, expected: gap.affine, stages };
   } catch (error) {
     if (!(error instanceof InputError) || error instanceof TooLargeError) throw error;

@@ -1,8 +1,7 @@
 /** Transfer functions: their values, their scaling, and their computation from a state space. */
 import { divide, minus, re, times } from "../../linalg/complex.ts";
 import { eigen } from "../../linalg/dense/eigen.ts";
-import { largestMagnitude, norm } from "../../linalg/dense/entrywise.ts";
-import { DenseMatrix } from "../../linalg/dense/matrix.ts";
+import { largestMagnitude, moduli, norm } from "../../linalg/dense/entrywise.ts";
 import { type Complex, EPSILON, type Scalar } from "../../linalg/field.ts";
 import { addProduct, multiply } from "../../linalg/multiply.ts";
 import { powerOfTwoNear } from "../../linalg/sparse/lu/scaling.ts";
@@ -40,8 +39,6 @@ export function fromZeros(zeros: readonly Scalar[]): number[] {
 
 /** How many of C B, C A B, ... vanish within rounding. So many leading coefficients of the numerator do. */
 function vanishingMoments({ A, B, C }: StateSpace): number {
-  const moduli = (X: DenseMatrix): DenseMatrix =>
-    DenseMatrix.of(X.rows, X.cols, (i, j) => Math.abs(X.get(i, j)));
   let count = 0;
   for (let x = B, bound = moduli(B); count < A.rows; count++) {
     if (Math.abs(multiply(C, x).get(0, 0)) > A.rows * EPSILON * multiply(moduli(C), bound).get(0, 0)) break;

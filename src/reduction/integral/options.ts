@@ -4,8 +4,7 @@ import { DEFAULT_COUNT } from "../../eigen/modal_result.ts";
 import { InputError } from "../../errors.ts";
 import type { Compression } from "../../linalg/hierarchical/build.ts";
 import type { IntegralProblem } from "../../problems/integral.ts";
-import type { Request } from "../../problems/method.ts";
-import { atMostOne } from "../substructuring/options.ts";
+import { atMostOne, type Request } from "../../problems/method.ts";
 
 /** Which modes of a subproblem with n unknowns to keep. Give at most one of `modes`, `bound` and `rule`. */
 export interface DenseAmlsModes {

@@ -53,6 +53,14 @@ export interface Subdomains {
   readonly vectors: DenseMatrix;
 }
 
+/**
+ * Corrections of exact modes are often dependent, and an error at Lanczos's tolerance would pass for a direction of
+ * its own. By the time that so many modes meet that tolerance, the lowest `count` are far below it.
+ */
+function withGuards(count: number): number {
+  return Math.ceil(1.5 * count) + 4;
+}
+
 /** The subdomains with `modes` modes each, by default their share of `total`: the lowest, or those nearest a value. */
 export function subdomainsOf(
   problem: Structure,
@@ -69,16 +77,12 @@ export function subdomainsOf(
         nameDofs: (rows: ArrayLike<number>) => nameDofs(problem, Array.from(rows, (row) => dofs[row])),
       };
       const count = Math.min(dofs.length, modes ?? Math.ceil(total * dofs.length / interior.length));
-      const found = findModes(
-        new Pencil(K.block(dofs, dofs), M.block(dofs, dofs), { ...names, graded: true }),
-        {
-          count,
-          nearest: near,
-        },
-        monitor,
-      );
-      values.push(...found.values);
-      return DenseMatrix.zeros(order, found.values.length).putRows(dofs, found.vectors);
+      const pencil = new Pencil(K.block(dofs, dofs), M.block(dofs, dofs), { ...names, graded: true });
+      const sought = near === -Infinity ? Math.min(dofs.length, withGuards(count)) : count;
+      const found = findModes(pencil, { count: sought, nearest: near }, monitor);
+      const kept = Math.min(count, found.values.length);
+      values.push(...found.values.subarray(0, kept));
+      return DenseMatrix.zeros(order, kept).putRows(dofs, found.vectors.columns(0, kept));
     }));
   return {
     interior,

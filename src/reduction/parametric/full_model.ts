@@ -15,7 +15,7 @@ import {
 } from "../../problems/parametric.ts";
 import { type Structure, structure } from "../../problems/structure.ts";
 import { requireDefinite, sampledDesign } from "./definiteness.ts";
-import { interpolated, type Interpolation } from "./interpolation.ts";
+import { interpolated, type Interpolation, INTERPOLATIONS } from "./interpolation.ts";
 import { type DesignResult, type EvaluationOptions, excitationFor } from "./online.ts";
 import { forcedResponse, peaksOf, responseRows } from "./response.ts";
 
@@ -77,6 +77,13 @@ export function structureAt(
   at: number | readonly number[] = problem.at,
   interpolation?: Interpolation,
 ): Structure {
+  if (interpolation !== undefined && !INTERPOLATIONS.includes(interpolation)) {
+    throw new InputError(
+      `The interpolation cannot be ${JSON.stringify(interpolation)}. Choose from ${
+        INTERPOLATIONS.join(", ")
+      }.`,
+    );
+  }
   const matrices = atDesign(
     problem,
     checkedDesign(problem.parameters, at),

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { DEFAULT_COUNT, modalResult, wantedModes } from "../../eigen/modal_result.ts";
 import { Pencil } from "../../eigen/pencil.ts";
 import { InputError } from "../../errors.ts";
-import { type MatrixInput, toDense } from "../../linalg/convert.ts";
+import { withRows } from "../../linalg/dense/checks.ts";
 import type { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { checkedOptions, type Method, type RunOptions } from "../../problems/method.ts";
 import { Monitor } from "../../problems/monitor.ts";
@@ -117,11 +117,6 @@ function asReducedModel(
   details: Details,
 ): ReducedModel {
   let stiffness: DenseMatrix | undefined, mass: DenseMatrix | undefined;
-  const checked = (input: MatrixInput, rows: number): DenseMatrix => {
-    const X = toDense(input);
-    if (X.rows !== rows) throw new InputError(`Expected vectors of length ${rows}, found ${X.rows}.`);
-    return X;
-  };
   return {
     ...{ order: K.rows, physical, details },
     get K(): DenseMatrix {
@@ -130,8 +125,8 @@ function asReducedModel(
     get M(): DenseMatrix {
       return mass ??= M.toDense();
     },
-    expand: (coordinates) => expand(checked(coordinates, K.rows)),
-    project: (loads) => project(checked(loads, dofs)),
+    expand: (coordinates) => expand(withRows("coordinates", K.rows, coordinates)),
+    project: (loads) => project(withRows("loads", dofs, loads)),
   };
 }
 

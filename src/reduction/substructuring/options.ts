@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { eigenvalueAt } from "../../eigen/modal_result.ts";
 import { InputError } from "../../errors.ts";
+import { atMostOne } from "../../problems/method.ts";
 import type { Structure, SubstructureTree } from "../../problems/structure.ts";
 import { dofsOfRows } from "../../problems/dof_sets.ts";
 import type { ModeRule } from "./mode_selection.ts";
@@ -62,14 +63,6 @@ export const enhancedShape = {
       "Coordinates of the enhanced model; auto is physical on one level if rounding allows, else modal",
     ),
 };
-
-/** Throws if more than one of some options is set. */
-export function atMostOne(options: Record<string, unknown>): void {
-  const given = Object.keys(options).filter((name) => options[name] !== undefined);
-  if (given.length > 1) {
-    throw new InputError(`The options ${given.join(" and ")} exclude each other. Give one of them.`);
-  }
-}
 
 function modeRule(
   { cutoffHz, modes, totalModes }: SubstructuringOptions,
