@@ -1,6 +1,6 @@
 /** Every benchmark suite. */
 import { InputError } from "../src/errors.ts";
-import { oneStudy } from "./one_study.ts";
+import { oneStudy, splitName } from "./plans.ts";
 import type { Suite } from "./suite.ts";
 import { bivariate } from "./suites/bivariate.ts";
 import { damped } from "./suites/damped.ts";
@@ -13,8 +13,8 @@ import { multiparameter } from "./suites/multiparameter.ts";
 import { parametric } from "./suites/parametric.ts";
 import { peers } from "./suites/peers.ts";
 import { products } from "./suites/products.ts";
-import { reading } from "./suites/reading.ts";
 import { proteins } from "./suites/proteins.ts";
+import { reading } from "./suites/reading.ts";
 import { reduction } from "./suites/reduction.ts";
 import { subdomains } from "./suites/subdomains.ts";
 import { substructuring } from "./suites/substructuring.ts";
@@ -44,12 +44,10 @@ export const suites: readonly Suite[] = [
 /** What `bench` runs when no suite is named. */
 export const defaultSuites: readonly Suite[] = [reduction, substructuring];
 
-/** The suite with this id. `SUITE:STUDY` is the one plan of it that has the id `SUITE/STUDY`. */
-export function findSuite(id: string): Suite {
-  const [, whole, study] = /^([^:]+):(.*)$/.exec(id) ?? [];
-  if (whole) return oneStudy(findSuite(whole), study);
-  const suite = suites.find((suite) => suite.id === id);
-  if (suite) return suite;
+/** The suite with this id, or for `SUITE:STUDY` one study of it. */
+export function findSuite(name: string): Suite {
+  const { suite: id, study } = splitName(name), suite = suites.find((suite) => suite.id === id);
+  if (suite) return study === undefined ? suite : oneStudy(suite, study);
   const known = suites.map(({ id }) => id).join(", ");
   throw new InputError(`There is no suite ${JSON.stringify(id)}. The suites are ${known}.`);
 }

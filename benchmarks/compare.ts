@@ -3,15 +3,15 @@ import { InputError } from "../src/errors.ts";
 import { findMethod, methods as catalogue } from "../src/methods.ts";
 import type { Method, RunOptions, Settings, Target } from "../src/problems/method.ts";
 import type { Problem } from "../src/problems/problem.ts";
-import { fitConvergence } from "./statistics/convergence.ts";
-import type { Exact } from "./measure/judge.ts";
 import { kindOf } from "./kinds/catalogue.ts";
-import { Casualty } from "./process/limits.ts";
+import type { Exact } from "./measure/judge.ts";
 import { type Harness, measure } from "./measure/measure.ts";
-import { ChangedProblemError } from "./plugins/guards.ts";
-import { type Comparison, isFinished } from "./record/schema.ts";
 import { here, type Lineup, type Venue } from "./measure/stage.ts";
 import { checkSettings, type Trial, trialsOf } from "./measure/trials.ts";
+import { ChangedProblemError } from "./plugins/guards.ts";
+import { Casualty } from "./process/limits.ts";
+import { type Comparison, isFinished } from "./record/schema.ts";
+import { fitConvergence } from "./statistics/convergence.ts";
 
 /** What to compare. */
 export interface CompareOptions extends RunOptions {

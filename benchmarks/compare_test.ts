@@ -14,9 +14,9 @@ import { DenseMatrix } from "../src/linalg/dense/matrix.ts";
 import { structure } from "../src/problems/structure.ts";
 import { craigBamptonMethod } from "../src/reduction/craig_bampton.ts";
 import { compareMethods } from "./compare.ts";
+import { resultOf } from "./measure/test_methods.ts";
 import { createRecord } from "./record/create.ts";
 import { failuresOf } from "./record/failures.ts";
-import { resultOf } from "./measure/test_methods.ts";
 
 // A diagonal K with M = I: its eigenvalues are its entries, and its modes the unit vectors.
 const SPECTRUM = [0, 1, 4, 9];

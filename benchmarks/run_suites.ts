@@ -1,19 +1,20 @@
 /** Carries out what suites declare. */
-import { messageOf } from "../src/errors.ts";
 import { loadDataset } from "../datasets/catalogue.ts";
+import { messageOf } from "../src/errors.ts";
 import { findMethod, methods as catalogue } from "../src/methods.ts";
 import type { Progress } from "../src/problems/method.ts";
+import { Journal } from "./cache/journal.ts";
 import { findSuite } from "./catalogue.ts";
 import { comparisonLineup, runComparison } from "./compare.ts";
-import { type Isolation, Sandbox } from "./process/sandbox.ts";
-import { Journal } from "./cache/journal.ts";
-import { Casualty } from "./process/limits.ts";
 import type { Harness } from "./measure/measure.ts";
+import { here, type Lineup, type Venue } from "./measure/stage.ts";
 import { profileOf } from "./performance_profile.ts";
+import { type Placed, plansOf } from "./plans.ts";
 import { added } from "./plugins/added.ts";
+import { Casualty } from "./process/limits.ts";
+import { type Isolation, Sandbox } from "./process/sandbox.ts";
 import type { Profile } from "./profile.ts";
 import type { AbandonedStudy, Study } from "./record/schema.ts";
-import { here, type Lineup, type Venue } from "./measure/stage.ts";
 import type { ComparisonPlan, Plan, Suite, SweepPlan } from "./suite.ts";
 import { runSweep, sweepLineup } from "./sweep.ts";
 import { timeKernels } from "./timing/time_kernels.ts";
@@ -27,34 +28,6 @@ export interface RunHarness extends Omit<Harness, "step"> {
   /** Without it, cases run in this process. With it, the suites must be those that `findSuite` gives. */
   isolation?: Isolation;
   journal?: Journal;
-}
-
-/** A plan in its run. */
-export interface Placed {
-  suite: Suite;
-  plan: Plan;
-  /** Its place among the plans of its suite. */
-  index: number;
-  /** Those of its study. */
-  id: string;
-  title: string;
-}
-
-/** Every plan of these suites. A plan's place in this list is the `position` of its study. */
-export function plansOf(suites: readonly Suite[], profile: Profile): Placed[] {
-  return suites.flatMap((suite) =>
-    suite.plans(profile).map((plan, index) =>
-      plan.type === "comparison"
-        ? {
-          suite,
-          plan,
-          index,
-          id: `${suite.id}/${plan.id ?? plan.dataset}`,
-          title: plan.title ?? plan.dataset,
-        }
-        : { suite, plan, index, id: plan.id, title: plan.title }
-    )
-  );
 }
 
 async function lineupOf(plan: ComparisonPlan | SweepPlan, at: number): Promise<Lineup> {

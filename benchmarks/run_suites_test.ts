@@ -4,8 +4,8 @@ import { findDataset } from "../datasets/catalogue.ts";
 import { methods } from "../src/methods.ts";
 import { needs } from "../testing/needs.ts";
 import { findSuite, suites } from "./catalogue.ts";
-import { failuresOf } from "./record/failures.ts";
 import { PROFILES } from "./profile.ts";
+import { failuresOf } from "./record/failures.ts";
 import { runSuites } from "./run_suites.ts";
 
 /** Runs the first plan of a suite at another size. */

@@ -3,13 +3,13 @@ import type { BackendName } from "../src/linalg/backend/backend.ts";
 import type { Settings, Target } from "../src/problems/method.ts";
 import type { Problem } from "../src/problems/problem.ts";
 import type { PromOptions } from "../src/reduction/parametric/nx_prom.ts";
-import type { Entry } from "./timing/contest.ts";
 import type { Exact } from "./measure/judge.ts";
-import type { Kernel } from "./timing/kernels.ts";
 import type { Program } from "./peers/program.ts";
 import type { Task } from "./peers/tasks.ts";
 import type { Profile } from "./profile.ts";
 import type { Quantity } from "./quantities.ts";
+import type { Entry } from "./timing/contest.ts";
+import type { Kernel } from "./timing/kernels.ts";
 
 /** Methods against the reference, on one dataset. */
 export interface ComparisonPlan {

@@ -1,12 +1,12 @@
 /** Measures methods along a parameter, such as the size of a problem. */
 import { loadDataset } from "../datasets/catalogue.ts";
 import { findMethod } from "../src/methods.ts";
-import { Casualty } from "./process/limits.ts";
 import { type Harness, measure } from "./measure/measure.ts";
-import { fitPowerLaw } from "./statistics/power_law.ts";
+import { here, type Lineup, type Venue } from "./measure/stage.ts";
+import { Casualty } from "./process/limits.ts";
 import type { Quantity } from "./quantities.ts";
 import { type Case, type FinishedCase, isFinished, type Sweep, type SweepSeries } from "./record/schema.ts";
-import { here, type Lineup, type Venue } from "./measure/stage.ts";
+import { fitPowerLaw } from "./statistics/power_law.ts";
 import type { SweepPlan } from "./suite.ts";
 
 type Entrant = SweepPlan["entrants"][number];

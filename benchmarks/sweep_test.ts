@@ -1,8 +1,8 @@
 import { assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { SECONDS, WORST_ERROR } from "./quantities.ts";
 import { createRecord } from "./record/create.ts";
 import { failuresOf } from "./record/failures.ts";
-import { SECONDS, WORST_ERROR } from "./quantities.ts";
 import { runSweep } from "./sweep.ts";
 
 /** The fundamental of a rod falls towards its limit as the mesh is refined, and so tells the meshes apart. */

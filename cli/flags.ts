@@ -112,7 +112,7 @@ export function parseNodes(text: string, earlier: string[] = []): string[] {
 /** A path. An empty one is mostly a shell variable that was not set. */
 export function parsePath(text: string): string {
   if (text !== "") return text;
-  throw new InvalidArgumentError("Give the path of a folder.");
+  throw new InvalidArgumentError("Give a path that is not empty.");
 }
 
 /** Adds the URL of a plug-in's file to those of earlier uses of the flag. */

@@ -1,15 +1,17 @@
 /** From a command's INPUT to a problem. */
 import { dirname, resolve } from "node:path";
 import type { Exact } from "../benchmarks/measure/judge.ts";
+import type * as catalogue from "../datasets/catalogue.ts";
 import { InputError } from "../src/errors.ts";
 import { splitSource } from "../src/io/members.ts";
 import type { DofNames } from "../src/io/problem_kind.ts";
-import type { ReadOptions } from "../src/io/read_problem.ts";
+import type * as reader from "../src/io/read_problem.ts";
 import { secondsReading } from "../src/io/reading_time.ts";
 import type { Settings } from "../src/problems/method.ts";
 import type { Problem } from "../src/problems/problem.ts";
-import { withProgress } from "./text/progress.ts";
+import { load } from "./on_demand.ts";
 import { type Modelling, modelOptions, remodelled } from "./protein_input.ts";
+import { withProgress } from "./text/progress.ts";
 import { printNotices } from "./text/terminal.ts";
 
 /** A problem, and its eigenvalues if they have a closed form. */
@@ -23,7 +25,7 @@ export interface Input {
 }
 
 /** What a command knows of the kind that it needs. */
-export interface Needs extends ReadOptions {
+export interface Needs extends reader.ReadOptions {
   /** A lone matrix is K, not A. */
   structure?: boolean;
   modelling?: Modelling;
@@ -34,22 +36,19 @@ export function dofNames({ keep, masters, labels }: DofNames): DofNames {
   return { keep, masters, labels };
 }
 
-async function timed(build: () => Promise<Omit<Input, "seconds">>): Promise<Input> {
+async function timed(work: () => Promise<Omit<Input, "seconds">>): Promise<Input> {
   const clock = (): number => performance.now() / 1000 - secondsReading(), start = clock();
-  return { ...await build(), seconds: clock() - start };
+  return { ...await work(), seconds: clock() - start };
 }
 
-async function load(
+async function build(
   inputs: readonly string[],
   { kind, structure, modelling = {}, ...names }: Needs,
 ): Promise<Input> {
   const [first] = inputs, found = await Deno.stat(first).catch(() => undefined);
   // A file wins over a dataset of its name. A folder does not: it may well hold that dataset's last report.
   if (!found || found.isDirectory) {
-    // Resolved at run time, or Deno would read every dataset's modules for a file too.
-    const { datasets, findDataset, loadDataset }: typeof import("../datasets/catalogue.ts") = await import(
-      import.meta.resolve("../datasets/catalogue.ts")
-    );
+    const { datasets, findDataset, loadDataset } = await load<typeof catalogue>("../datasets/catalogue.ts");
     if (findDataset(first)) {
       const named = Object.entries(names).find(([, value]) => value !== undefined)?.[0];
       if (named) {
@@ -71,7 +70,7 @@ async function load(
       throw new InputError(`There is no file or dataset ${JSON.stringify(first)}. ${offer}`);
     }
   }
-  const { readProblem } = await import("../src/io/read_problem.ts");
+  const { readProblem } = await load<typeof reader>("../src/io/read_problem.ts");
   const options = {
     ...names,
     protein: modelOptions(modelling),
@@ -82,7 +81,7 @@ async function load(
 
 /** Reads the files or builds the dataset, and prints nothing. */
 export async function readInput(inputs: readonly string[], needs: Needs): Promise<Input> {
-  const input = await load(inputs, needs), { problem } = input;
+  const input = await build(inputs, needs), { problem } = input;
   if (problem.kind !== "protein") return input;
   const anew = await timed(() => Promise.resolve(remodelled(problem, needs.modelling ?? {})));
   return { ...anew, seconds: input.seconds + anew.seconds };

@@ -3,7 +3,7 @@
  * @module
  */
 import { Argument, Command, CommanderError, Option } from "commander";
-import type * as extensions from "../benchmarks/plugins/extensions.ts";
+import type * as loader from "../benchmarks/plugins/load.ts";
 import { PROFILES } from "../benchmarks/profile.ts";
 import manifest from "../deno.json" with { type: "json" };
 import { InputError } from "../src/errors.ts";
@@ -25,6 +25,7 @@ import {
   parseTolerance,
 } from "./flags.ts";
 import { enterCallersFolder } from "./folders.ts";
+import { load } from "./on_demand.ts";
 import { keepPermissionsOf } from "./permissions.ts";
 
 const INPUT = "a dataset id, a problem file, a protein (PDB, mmCIF, MRC), one matrix file A, or two, K M";
@@ -52,16 +53,25 @@ const reportFolder = (): Option =>
   out("where index.html and run.json go (default: reports/out/NAME in a clone)");
 
 const labels = (): Option =>
-  new Option("--labels <FILE>", "labels the rows: an ANSYS mapping, or node.direction on each line");
+  new Option("--labels <FILE>", "labels the rows: an ANSYS mapping, or node.direction on each line")
+    .argParser(parsePath);
 const keep = (): Option =>
   new Option("--keep <NODES>", "DOFs that stay physical, as in 17,18.3,20:29").argParser(parseNodes);
 const masters = (): Option =>
   new Option("--masters <NODES>", "DOFs that condensation keeps, in the same way").argParser(parseNodes);
-/** Commands get its values as `modules`, which is what the harness and the record call them. */
+/** Commands get its values as `plugins`. */
 const plugin = (help = "adds your own methods, datasets and suites"): Option =>
   Object.assign(new Option("--plugin <FILE>", `${help}; may be repeated`).argParser(addPlugin), {
-    attributeName: () => "modules",
+    attributeName: () => "plugins",
   });
+const band = (...rivals: string[]): Option =>
+  new Option("--band <HZ:HZ>", "all modes between two frequencies").argParser(parseBand).conflicts(rivals);
+const profile = (help: string): Option => new Option("--profile <NAME>", help).choices(PROFILES);
+const timeLimit = (usual: string): Option =>
+  new Option("--time-limit <SECONDS>", `for one run (default: ${usual})`).argParser(parsePositive);
+const memoryLimit = (usual: string): Option =>
+  new Option("--memory-limit <GB>", `for the process of a run (default: ${usual})`).argParser(parsePositive);
+const USUAL_SECONDS = "3600; 300 in the quick profile", USUAL_MEMORY = "90% of the machine's";
 const FORMATS = "matrix-market, matlab, npz, csv, op4, op4-binary or dmig";
 /** Adds the flags of a command that measures cases. */
 function measuring(declared: Command): Command {
@@ -71,8 +81,8 @@ function measuring(declared: Command): Command {
       "timed runs of each case (default: up to 6, fewer of slow ones)",
       integerFrom(1, 1000),
     )
-    .option("--time-limit <SECONDS>", "for one run (default: 3600; 300 in the quick profile)", parsePositive)
-    .option("--memory-limit <GB>", "for its process (default: 90% of the machine's)", parsePositive)
+    .addOption(timeLimit(USUAL_SECONDS))
+    .addOption(memoryLimit(USUAL_MEMORY))
     .option("--fresh", "use no cached reference, and do not resume an interrupted run")
     .addOption(plugin());
 }
@@ -84,28 +94,28 @@ const program = new Command("ritz")
   .version(manifest.version)
   .exitOverride();
 
-/** Imports a module whose path Deno does not see, and so does not read at every start with all that it imports. */
-function load<Module>(path: string): Promise<Module> {
-  return import(import.meta.resolve(path));
-}
-
 /** Takes a command's arguments and flags, and returns the failures that make the exit code 1. */
 type Action = (...args: unknown[]) => string[] | Promise<string[]>;
 
 /** Declares a command with the common flags after its own. Its action is what `module` exports as `name`. */
 function command(declared: Command, module: string, name: string): void {
   declared
+    .optionsGroup("Options of every command:")
     .addOption(
       new Option("--backend <NAME>", "the kernels").choices(["auto", "portable", "native"]).default("auto"),
     )
-    .option("--threads <N>", "how many threads (default: RITZ_THREADS, or one per core)", integerFrom(1))
+    .option(
+      "--threads <N>",
+      "how many threads (default: RITZ_THREADS, or one per core up to 16)",
+      integerFrom(1),
+    )
     .option("--seed <N>", "seeds all randomness (default: 1)", integerFrom(0, 2 ** 32 - 1))
     .option("--json", "print one JSON document on standard output")
     .action(async (...args) => {
       keepPermissionsOf(declared.name());
-      const { modules } = declared.opts();
-      if (modules) {
-        await (await load<typeof extensions>("../benchmarks/plugins/extensions.ts")).loadExtensions(modules);
+      const { plugins } = declared.opts();
+      if (plugins) {
+        await (await load<typeof loader>("../benchmarks/plugins/load.ts")).loadPlugins(plugins);
       }
       const failures = await (await load<Record<string, Action>>(module))[name](...args);
       for (const failure of failures) console.error(`failed: ${failure}`);
@@ -138,10 +148,7 @@ command(
     .addOption(kind())
     .addOption(count())
     .addOption(target())
-    .addOption(
-      new Option("--band <HZ:HZ>", "all modes between two frequencies").argParser(parseBand)
-        .conflicts(["count", "target"]),
-    )
+    .addOption(band("count", "target"))
     .addOption(set("an option of the method"))
     .addOption(keep())
     .addOption(masters())
@@ -185,11 +192,7 @@ command(
     .argument("<model>", "the folder that reduce wrote")
     .requiredOption("--at <X,Y>", "a change for all parameters, or for each; may be repeated", addDesign)
     .addOption(count())
-    .addOption(
-      new Option("--band <HZ:HZ>", "all modes between two frequencies").argParser(parseBand).conflicts(
-        "count",
-      ),
-    )
+    .addOption(band("count"))
     .option("--frequencies <HZ:HZ:N>", "those of the forced response (default: the problem's)", parseGrid)
     .option("--damping <G>", "the loss factor (default: the problem's)", parseDamping)
     .addOption(out("write evaluation.json, response.csv and, from a model with its basis, the modes")),
@@ -213,17 +216,24 @@ command(
 command(
   measuring(program.command("bench"))
     .description("run benchmark suites, and write a report")
-    .argument("[suite...]", "see `list suites` (default: reduction and substructuring)")
-    .addOption(new Option("--profile <NAME>", "how much work").choices(PROFILES).default("quick"))
+    .argument(
+      "[suite...]",
+      "see `list suites`; SUITE:STUDY runs one study (default: reduction and substructuring)",
+    )
+    .addOption(profile("how much work").default("quick"))
     .option("--shard <i/n>", "run only the i-th of n parts, which `report` merges", parseShard)
     .addOption(new Option("--executor <NAME>", "where it runs (default: local)").choices(["local", "slurm"]))
     .option(
       "--shards <N>",
-      "the most tasks of Slurm's job array (default: one per study)",
+      "with slurm: the most tasks of its job array (default: one per study)",
       integerFrom(1, 9999),
     )
-    .option("--retries <N>", "how often a task is submitted again (default: 2)", integerFrom(0, 100))
-    .option("--sbatch <OPTION>", "for sbatch, as in --sbatch=--time=30; may be repeated", addWord)
+    .option(
+      "--retries <N>",
+      "with slurm: how often a task is submitted again (default: 2)",
+      integerFrom(0, 100),
+    )
+    .option("--sbatch <OPTION>", "with slurm: for sbatch, as in --sbatch=--time=30; may be repeated", addWord)
     .addOption(reportFolder()),
   "./commands/bench.ts",
   "bench",
@@ -243,8 +253,8 @@ command(
   program.command("reproduce")
     .description("run again what a record describes, with its back end and seed, and compare the numbers")
     .argument("<record>", "a run.json, or the folder that holds it")
-    .option("--time-limit <SECONDS>", "for one run (default: the record's)", parsePositive)
-    .option("--memory-limit <GB>", "for its process (default: the record's)", parsePositive)
+    .addOption(timeLimit("the record's"))
+    .addOption(memoryLimit("the record's"))
     .addOption(plugin("one that the run had, since no code is loaded on the word of a record"))
     .addOption(out("also write the new run's index.html and run.json")),
   "./commands/reproduce.ts",
@@ -257,7 +267,7 @@ command(
     .argument("<old>", "a run.json, the folder that holds it, or a baseline")
     .argument("<new>", "the same")
     .option("--time", "also judge time, against each run's calibration")
-    .addOption(out("write junit.xml, summary.md and gate.json")),
+    .addOption(out("write gate.json, junit.xml and summary.md")),
   "./commands/diff.ts",
   "diff",
 );
@@ -265,16 +275,19 @@ command(
 command(
   program.command("regress").addOption(plugin())
     .description("run what a baseline describes, with its back end and seed, and fail if anything got worse")
-    .argument("[name...]", "only these suites, studies or problems; with --update, new ones are added")
+    .argument(
+      "[name...]",
+      "only these suites, studies (SUITE:STUDY) or problems; with --update, new ones are added",
+    )
     .option("--baseline <FILE>", "your own (default: Ritz's)", parsePath)
     .addOption(new Option("--update", "write the results to the baseline").conflicts("out"))
     .option("--from <RECORD...>", "with --update: add what these runs of compare or bench did")
-    .addOption(new Option("--profile <NAME>", "of added suites (default: quick)").choices(PROFILES))
+    .addOption(profile("with --update: that of added suites (default: quick)"))
     .option("--time", "also judge time, or with --update store it")
     .option("--repeats <N>", "with --time: runs of each case (default: 15)", integerFrom(3, 1000))
-    .option("--time-limit <SECONDS>", "for one run (default: as for compare and bench)", parsePositive)
-    .option("--memory-limit <GB>", "for its process (default: 90% of the machine's)", parsePositive)
-    .addOption(out("where junit.xml and summary.md go (default: reports/out/regress in a clone)")),
+    .addOption(timeLimit(USUAL_SECONDS))
+    .addOption(memoryLimit(USUAL_MEMORY))
+    .addOption(out("where gate.json, junit.xml and summary.md go (default: reports/out/regress in a clone)")),
   "./commands/regress.ts",
   "regress",
 );
@@ -283,7 +296,7 @@ command(
   program.command("verify")
     .description("check the papers' claims, and write the ledger")
     .argument("[paper...]", "numbers of papers (default: all)")
-    .addOption(new Option("--profile <NAME>", "which sizes").choices(PROFILES).default("quick"))
+    .addOption(profile("how much work").default("quick"))
     .addOption(plugin("check its methods and datasets, in place of the papers"))
     .option("--require-data", "fail the claims that lack public data, and do not skip them")
     .addOption(out("where the pages and ledger.json go (default: reports/out/verify in a clone)")),

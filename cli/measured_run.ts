@@ -2,19 +2,19 @@
 import { totalmem } from "node:os";
 import { resolve } from "node:path";
 import process from "node:process";
+import { Journal } from "../benchmarks/cache/journal.ts";
+import { type Store, storedPath } from "../benchmarks/cache/store.ts";
+import type { Limits } from "../benchmarks/process/limits.ts";
 import { codeVersion } from "../benchmarks/record/code_version.ts";
 import { createRecord } from "../benchmarks/record/create.ts";
-import { Journal } from "../benchmarks/cache/journal.ts";
-import type { Limits } from "../benchmarks/process/limits.ts";
 import type { Job, RunRecord, Study } from "../benchmarks/record/schema.ts";
 import type { RunHarness } from "../benchmarks/run_suites.ts";
-import { type Store, storedPath } from "../benchmarks/cache/store.ts";
 import { cacheFolder } from "../datasets/public_data.ts";
 import { InputError } from "../src/errors.ts";
 import { DEFAULT_SEED } from "../src/linalg/random.ts";
+import { publish } from "./files/publish.ts";
 import type { CommonFlags } from "./flags.ts";
 import { withProgress } from "./text/progress.ts";
-import { publish } from "./files/publish.ts";
 import { printNotices } from "./text/terminal.ts";
 
 const SECONDS = 3600, QUICK_SECONDS = 300, MEMORY_SHARE = 0.9;
@@ -27,8 +27,8 @@ export interface MeasureFlags extends CommonFlags {
   /** In gigabytes. */
   memoryLimit?: number;
   fresh?: boolean;
-  /** URLs, for `loadExtensions`. */
-  modules?: string[];
+  /** URLs, for `loadPlugins`. */
+  plugins?: string[];
 }
 
 /** A job that is ready to run. */
@@ -58,20 +58,20 @@ export async function recordOf(
   flags: MeasureFlags,
   { store, journal = new Journal() }: { store?: Store; journal?: Journal } = {},
 ): Promise<RunRecord> {
-  const { title, job } = task, { seed = DEFAULT_SEED, repeats, modules } = flags;
+  const { title, job } = task, { seed = DEFAULT_SEED, repeats, plugins } = flags;
   const limits = task.inProcess ? undefined : limitsOf(task, flags);
-  const before = store?.code ?? codeVersion(modules);
+  const before = store?.code ?? codeVersion(plugins);
   const studies = await withProgress(title, (onProgress) =>
     task.run({
       ...{ seed, onProgress, journal, repeats: repeats ?? "auto" },
       // Whoever asks for a number of runs wants them of the reference too.
       cachedTime: repeats === undefined,
-      isolation: limits && { limits, modules, store },
+      isolation: limits && { limits, plugins, store },
     }));
-  const changed = before !== codeVersion(modules);
+  const changed = before !== codeVersion(plugins);
   if (changed) printNotices(["The code changed during the run, so its cases may be of different versions."]);
   const record = createRecord({
-    ...{ title, command: Deno.args, job, studies, seed, repeats, limits, modules },
+    ...{ title, command: Deno.args, job, studies, seed, repeats, limits, plugins },
     profile: job.type === "bench" ? job.profile : undefined,
     code: changed ? `${before}-changed` : before,
   });
@@ -80,8 +80,8 @@ export async function recordOf(
 
 /** Runs a task, or what an interruption left of it, and publishes its record in `out`. Returns its failures. */
 export async function runAndPublish(task: Task, out: string, flags: MeasureFlags): Promise<string[]> {
-  const { seed = DEFAULT_SEED, repeats, fresh, modules } = flags;
-  const folder = cacheFolder(), code = codeVersion(modules);
+  const { seed = DEFAULT_SEED, repeats, fresh, plugins } = flags;
+  const folder = cacheFolder(), code = codeVersion(plugins);
   const store = folder && code ? { folder: resolve(folder), code } : undefined;
   const key = [task.job, task.identity, resolve(out), seed, repeats, limitsOf(task, flags)];
   const journal = new Journal(store && storedPath(store, "unfinished", key), fresh);

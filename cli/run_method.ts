@@ -1,11 +1,12 @@
 /** What `solve` and `reduce` share: one run of one method, and its JSON. */
-import { kindOf } from "../benchmarks/kinds/catalogue.ts";
+import type { Kind } from "../benchmarks/kinds/kind.ts";
 import { certifiedOf, storableAnswer } from "../benchmarks/record/storable.ts";
+import { wordsFor } from "../reports/words.ts";
 import { type Method, type Request, runMethod, type Settings } from "../src/problems/method.ts";
 import type { Problem } from "../src/problems/problem.ts";
 import type { Result } from "../src/problems/result.ts";
-import { wordsFor } from "../reports/words.ts";
 import type { Input } from "./input.ts";
+import { loadKind } from "./on_demand.ts";
 import { withProgress } from "./text/progress.ts";
 import { runText } from "./text/run_text.ts";
 import { jsonText, printNotices } from "./text/terminal.ts";
@@ -13,6 +14,7 @@ import { jsonText, printNotices } from "./text/terminal.ts";
 /** A finished run. */
 export interface Run {
   problem: Problem;
+  kind: Kind;
   request: Request;
   result: Result;
   /** With the checks of the input. */
@@ -21,25 +23,25 @@ export interface Run {
 
 /** Runs a method with a progress bar, and prints its notices. */
 export async function run(method: Method, input: Input, request: Request, settings?: Settings): Promise<Run> {
-  const { problem } = input;
+  const { problem } = input, kind = await loadKind(problem.kind);
   const timed = await withProgress(method.id, async (onProgress) => {
     const start = performance.now();
     const result = await runMethod(method, problem, { ...request, onProgress }, settings);
-    return { problem, request, result, seconds: input.seconds + (performance.now() - start) / 1000 };
+    return { problem, kind, request, result, seconds: input.seconds + (performance.now() - start) / 1000 };
   });
   printNotices(timed.result.notices.filter((notice) => !problem.notices.includes(notice)));
   return timed;
 }
 
 /** The fields of `--json`. The total time is that of the process until now. */
-export function runJson({ problem, result, seconds }: Run): Record<string, unknown> {
+export function runJson({ problem, kind, result, seconds }: Run): Record<string, unknown> {
   const { backend, eigenvalues, residuals, extra, ...answer } = storableAnswer(result);
   return {
     method: result.method,
     kind: problem.kind,
     backend,
     converged: result.converged,
-    ...(kindOf(problem).eigenvalues !== "none" && { eigenvalues }),
+    ...(kind.eigenvalues !== "none" && { eigenvalues }),
     residuals,
     ...extra,
     ...answer,

@@ -1,8 +1,8 @@
 /** Numbers and lists as a report prints them. Nothing depends on the machine's locale. */
 
-/** A whole number, with its thousands grouped. */
+/** A whole number, with its thousands grouped. Intl would add its start-up time to every command. */
 export function integer(value: number): string {
-  return value.toLocaleString("en-GB", { maximumFractionDigits: 0 });
+  return value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 /** As in `1.23e-4`, which any program reads back. An exact zero is `0`. */
@@ -57,10 +57,4 @@ export function sentences(...parts: (string | false | undefined)[]): string {
 /** `format(value)`, or undefined where there is no value. */
 export function optional<T, R>(value: T | null | undefined, format: (value: T) => R): R | undefined {
   return value === null || value === undefined ? undefined : format(value);
-}
-
-/** A command line that a POSIX shell splits into the same words again. */
-export function shellCommand(words: readonly string[]): string {
-  return words.map((word) => /^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)
-    .join(" ");
 }

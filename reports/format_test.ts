@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { duration, memory, scientific, shellCommand, significant } from "./format.ts";
+import { shellCommand } from "../benchmarks/process/shell.ts";
+import { duration, memory, scientific, significant } from "./format.ts";
 
 describe("report formats", () => {
   it("writes numbers that a program reads back", () => {

@@ -1,7 +1,8 @@
 /** How a run was made. */
 import type { JSX } from "preact";
+import { shellCommand } from "../benchmarks/process/shell.ts";
 import type { RunRecord } from "../benchmarks/record/schema.ts";
-import { counted, duration, memory, shellCommand } from "./format.ts";
+import { counted, duration, memory } from "./format.ts";
 import { Facts } from "./layout/text.tsx";
 
 /** The same names for every record. A value is undefined where the record has none. */

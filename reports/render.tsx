@@ -12,11 +12,11 @@ import { type Finding, Findings } from "./layout/text.tsx";
 import { ProfileSection } from "./profile/section.tsx";
 import { profileFindings } from "./profile/standings.ts";
 import { Provenance } from "./provenance.tsx";
-import { Winners } from "./winners/section.tsx";
 import { sweepFindings } from "./sweep/findings.ts";
 import { SweepSection } from "./sweep/section.tsx";
 import { timingFindings } from "./timing/findings.ts";
 import { TimingSection } from "./timing/section.tsx";
+import { Winners } from "./winners/section.tsx";
 
 /** By position, since ids come from users and may repeat. */
 export function studyAnchor(index: number): string {

@@ -1,10 +1,11 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { renderToString } from "preact-render-to-string";
 import { figureChart } from "./charts/figure_chart.ts";
 import { errorsInOrder } from "./comparison/cases.ts";
 import { residualHistories } from "./comparison/history_charts.ts";
 import { spectrum } from "./comparison/spectrum_chart.ts";
-import { profileChart } from "./profile/section.tsx";
+import { profileChart, ProfileSection } from "./profile/section.tsx";
 import { profileFindings } from "./profile/standings.ts";
 import { sweepFindings } from "./sweep/findings.ts";
 import { performanceProfile, solvers, sweep } from "./test_solver_records.ts";
@@ -20,6 +21,12 @@ describe("the charts of solvers", () => {
     const [{ series, sentence }] = spectrum(solvers());
     assertEquals(pairs(series[0]), [[1, 0], [3, 4], [3, -4]]);
     assertStringIncludes(sentence, "The values of Davidson are not the same set.");
+  });
+
+  it("do not call a short list the same set, in a kind that counts no missing values", () => {
+    const study = solvers(), [run] = study.cases;
+    study.cases = [{ ...run, eigenvalues: run.eigenvalues.slice(1) }];
+    assertStringIncludes(spectrum(study)[0].sentence, "are not the same set.");
   });
 
   it("draw each history against three costs, and rank only what converged", () => {
@@ -44,6 +51,12 @@ describe("a performance profile", () => {
     const { series } = profileChart(performanceProfile(), "seconds");
     assertEquals(series.map(pairs), [[[1, 50], [4, 100], [6, 100]], [[1, 50], [6, 50]]]);
     assertStringIncludes(profileFindings(performanceProfile())[1].text, "LOBPCG solved 1 of the 2 problems");
+  });
+
+  it("does not show work that was not counted as none", () => {
+    const study = performanceProfile();
+    delete study.problems[0].runs[0].applications;
+    assertStringIncludes(renderToString(ProfileSection({ study })), "<small>uncounted</small>");
   });
 });
 

@@ -1,4 +1,5 @@
 /** What the parts of a problem are called, in reports and on the terminal. */
+import { counted, integer } from "./format.ts";
 
 /** The words for one kind. */
 export interface Words {
@@ -10,22 +11,20 @@ export interface Words {
   entry(k: number): string;
 }
 
-/** Intl would add its start-up time to every command. */
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-}
-
 const USUAL: Words = {
   value: "eigenvalue",
-  size: (order) => `order ${grouped(order)}`,
+  size: (order) => `order ${integer(order)}`,
   entry: (k) => `lambda_${k + 1}`,
 };
 
+const inDofs = (order: number): string => counted(order, "DOF");
+const MODAL: Partial<Words> = { value: "mode", size: inDofs };
+
 const OWN = new Map<string, Partial<Words>>([
-  ["structure", { value: "mode", size: (order) => `${grouped(order)} DOF${order === 1 ? "" : "s"}` }],
-  ["parametric", { value: "mode", size: (order) => `${grouped(order)} DOFs` }],
-  ["damped", { size: (order) => `${grouped(order)} DOF${order === 1 ? "" : "s"}` }],
-  ["protein", { value: "mode", size: (order) => `${grouped(order)} DOFs` }],
+  ["structure", MODAL],
+  ["parametric", MODAL],
+  ["protein", MODAL],
+  ["damped", { size: inDofs }],
   ["bivariate", { value: "root", entry: (k) => "xy"[k] }],
 ]);
 

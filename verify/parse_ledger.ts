@@ -1,7 +1,7 @@
 /** Reads a ledger that `verify` wrote. */
 import { z } from "zod";
 import { figure, provenance } from "../benchmarks/record/schema.ts";
-import { InputError } from "../src/errors.ts";
+import { parseVersioned } from "../benchmarks/record/versioned.ts";
 import { type Ledger, LEDGER_VERSION, VERDICTS } from "./ledger.ts";
 
 const text = z.string().optional(), limit = z.number().optional(), ids = z.array(z.string());
@@ -43,19 +43,11 @@ const ledger = provenance.extend({
 });
 
 /** Whether parsed JSON says that it is a ledger. */
-export function isLedger(json: unknown): json is { format: "ritz-ledger"; version?: unknown } {
+export function isLedger(json: unknown): boolean {
   return ledger.pick({ format: true }).safeParse(json).success;
 }
 
 /** Checks a ledger against the schema. `source` names it in messages. */
-export function parseLedger(json: { version?: unknown }, source: string): Ledger {
-  if (typeof json.version === "number" && json.version > LEDGER_VERSION) {
-    throw new InputError(
-      `${source} is a ledger of version ${json.version}, and this Ritz reads up to ${LEDGER_VERSION}. Upgrade Ritz.`,
-    );
-  }
-  const parsed = ledger.safeParse(json);
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  throw new InputError(`${source} is a damaged ledger. At ${path.join(".")}: ${message}.`);
+export function parseLedger(json: unknown, source: string): Ledger {
+  return parseVersioned(ledger, "ledger", json, source);
 }

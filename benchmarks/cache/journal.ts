@@ -1,8 +1,9 @@
 /** The steps that a run has finished, on the disk, so that the same command can go on after an interruption. */
+import { attempt } from "../attempt.ts";
 import { calibrate } from "../measure/calibration.ts";
 import type { Study } from "../record/schema.ts";
 import { finiteJson } from "../record/storable.ts";
-import { attempt, makeRoom } from "./store.ts";
+import { makeRoom } from "./store.ts";
 
 /** The calibration kernel runs so often before and after a study, and between its steps at this pace at most. */
 const CALIBRATIONS_AT_EACH_END = 3, CALIBRATION_GAP_MS = 500;

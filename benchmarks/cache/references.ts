@@ -4,8 +4,9 @@ import { createHash } from "node:crypto";
 import { deserialize, serialize } from "node:v8";
 import { DenseMatrix } from "../../src/linalg/dense/matrix.ts";
 import type { Result } from "../../src/problems/result.ts";
+import { attempt } from "../attempt.ts";
 import type { Measurement } from "../record/schema.ts";
-import { attempt, makeRoom, type Store, storedPath } from "./store.ts";
+import { makeRoom, type Store, storedPath } from "./store.ts";
 
 /** A reference's whole answer, and what that run cost. `cachedAt` is always there. */
 export interface CachedReference {

@@ -33,12 +33,3 @@ export function makeRoom(path: string, bytes: number): boolean {
   }
   return true;
 }
-
-/** What `work` returns, or undefined if it throws: a cache that is absent, full or damaged must not end a run. */
-export function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}

@@ -1,7 +1,7 @@
 /** A baseline: what the gate needs of some runs, as versioned JSON with one line for each case. */
 import { z } from "zod";
-import { InputError } from "../../src/errors.ts";
 import { jobSchema } from "../record/schema.ts";
+import { parseVersioned } from "../record/versioned.ts";
 
 /** Raise this, and migrate in `parseBaseline`, when a stored baseline would no longer pass the schema. */
 export const BASELINE_VERSION = 1;
@@ -58,8 +58,8 @@ const baseline = z.object({
   version: z.literal(BASELINE_VERSION),
   backend: z.enum(["portable", "native"]),
   seed: z.number().int().nonnegative(),
-  /** The file names of the user's modules. */
-  modules: z.array(z.string()).optional(),
+  /** The file names of the plug-ins. */
+  plugins: z.array(z.string()).optional(),
   runs: z.array(z.object({
     /** Its `folder` is relative to that of the baseline. */
     job: jobSchema.optional(),
@@ -76,18 +76,7 @@ export type GatedRun = Baseline["runs"][number];
 
 /** Checks parsed JSON against the schema. `source` names it in messages. */
 export function parseBaseline(json: unknown, source: string): Baseline {
-  const header = z.object({ format: baseline.shape.format, version: z.number() }).safeParse(json);
-  if (!header.success) throw new InputError(`${source} is not a Ritz baseline.`);
-  if (header.data.version > BASELINE_VERSION) {
-    throw new InputError(
-      `${source} is a baseline of version ${header.data.version}, and this Ritz reads up to ` +
-        `${BASELINE_VERSION}. Upgrade Ritz.`,
-    );
-  }
-  const parsed = baseline.safeParse(json);
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  throw new InputError(`${source} is a damaged baseline. At ${path.join(".")}: ${message}.`);
+  return parseVersioned(baseline, "baseline", json, source);
 }
 
 /** The lists that are spread over lines. All else stays on the line of its field, or of its case. */

@@ -1,6 +1,7 @@
 /** From a run record to what the gate keeps of it. */
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
+import { workOf } from "../record/reproducible.ts";
 import type {
   AbandonedCase,
   Comparison,
@@ -10,7 +11,6 @@ import type {
   Sweep,
   Timing,
 } from "../record/schema.ts";
-import { workOf } from "../record/reproducible.ts";
 import { type Baseline, BASELINE_VERSION, type GatedCase, type Group } from "./baseline.ts";
 
 const FINGERPRINT_DIGITS = 16, DEFAULTS_DIGITS = 6, MESSAGE_LENGTH = 200;
@@ -126,14 +126,14 @@ function groupsOf(study: Study): Group[] {
 
 /** A baseline without runs, for those with these settings. */
 export function emptyBaseline(
-  { backend, seed, modules }: Pick<RunRecord["settings"], "backend" | "seed" | "modules">,
+  { backend, seed, plugins }: Pick<RunRecord["settings"], "backend" | "seed" | "plugins">,
 ): Baseline {
   return {
     format: "ritz-baseline",
     version: BASELINE_VERSION,
     backend: backend as Baseline["backend"],
     seed,
-    modules: modules?.length ? modules.map((url) => posix.basename(url)) : undefined,
+    plugins: plugins?.length ? plugins.map((url) => posix.basename(url)) : undefined,
     runs: [],
   };
 }

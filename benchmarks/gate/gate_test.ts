@@ -1,10 +1,10 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { compareMethods } from "../compare.ts";
+import { resultOf, solverOf } from "../measure/test_methods.ts";
+import { diagonal, SPECTRUM } from "../process/test_lineups.ts";
 import { createRecord } from "../record/create.ts";
 import { runSweep } from "../sweep.ts";
-import { diagonal, SPECTRUM } from "../process/test_lineups.ts";
-import { resultOf, solverOf } from "../measure/test_methods.ts";
 import { condense } from "./condense.ts";
 import { gate } from "./gate.ts";
 import { said, side } from "./test_baselines.ts";

@@ -1,11 +1,11 @@
 /** Which runs of a baseline are made, and which are added to it. Each run is one study. */
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { InputError } from "../../src/errors.ts";
+import { attempt } from "../attempt.ts";
 import { findSuite, suites } from "../catalogue.ts";
+import { type Placed, plansOf, splitName, studyName } from "../plans.ts";
 import type { Profile } from "../profile.ts";
 import { type Job, jobSchema } from "../record/schema.ts";
-import { type Placed, plansOf } from "../run_suites.ts";
-import { attempt } from "../cache/store.ts";
 import type { GatedRun } from "./baseline.ts";
 
 /** The other plans exist for their times alone, and are large or need other programs. */
@@ -13,14 +13,22 @@ function isGated({ plan }: Placed): boolean {
   return plan.type === "comparison" || plan.type === "sweep";
 }
 
-function suiteRuns(id: string, profile: Profile): GatedRun[] {
-  const job: Job = { type: "bench", suites: [id], profile };
-  return plansOf([findSuite(id)], profile).filter(isGated).map(({ id }) => ({ job, study: id, groups: [] }));
+/** The job names the whole suite, so that a study is the same run whichever way it was asked for. */
+function suiteRuns(name: string, profile: Profile): GatedRun[] {
+  const job: Job = { type: "bench", suites: [splitName(name).suite], profile };
+  return plansOf([findSuite(name)], profile).filter(isGated).map(({ id }) => ({
+    job,
+    study: id,
+    groups: [],
+  }));
 }
 
 /** Whether a run is that of this suite, this study or this problem. */
 export function answersTo({ job, study, groups }: GatedRun, name: string): boolean {
-  return job?.type === "bench" ? study === name || job.suites.includes(name) : groups[0]?.id === name;
+  if (job?.type !== "bench") return groups[0]?.id === name;
+  const { suite, study: wanted } = splitName(name);
+  return study === name ||
+    job.suites.includes(suite) && (wanted === undefined || wanted === studyName(suite, study ?? ""));
 }
 
 /** The runs, not yet made, of a suite or a study of the catalogue. */

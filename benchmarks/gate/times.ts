@@ -1,7 +1,5 @@
 /** Whether cases became slower, in units of the calibration kernel that ran between them. */
 import { median } from "../statistics/median.ts";
-import type { GatedCase, Group } from "./baseline.ts";
-import type { Check } from "./outcome.ts";
 import {
   chanceAbove,
   difference,
@@ -9,6 +7,8 @@ import {
   holmAdjusted,
   trimmedMean,
 } from "../statistics/significance.ts";
+import type { GatedCase, Group } from "./baseline.ts";
+import type { Check } from "./outcome.ts";
 
 /**
  * The ratio that must be shown to be exceeded. The samples of one process cannot reveal how processes differ, in

@@ -1,9 +1,9 @@
 import { thickenedBlock } from "../../datasets/thickened_plates.ts";
 import { rankFor } from "../../src/eigen/matching.ts";
 import { parametric, type ParametricProblem } from "../../src/problems/parametric.ts";
+import { responseFigures } from "../../src/reduction/parametric/figures.ts";
 import { structureAt } from "../../src/reduction/parametric/full_model.ts";
 import type { DesignResult } from "../../src/reduction/parametric/online.ts";
-import { responseFigures } from "../../src/reduction/parametric/figures.ts";
 import { type Data, type Kind, storedEntries } from "./kind.ts";
 import { score, structureKind } from "./structure.ts";
 

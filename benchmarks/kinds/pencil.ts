@@ -1,8 +1,8 @@
+import { membrane } from "../../datasets/membrane.ts";
 import { rankFor } from "../../src/eigen/matching.ts";
 import { SparseMatrix } from "../../src/linalg/sparse/matrix.ts";
 import { sparseNorm } from "../../src/linalg/sparse/norms.ts";
 import { pencil, type PencilProblem } from "../../src/problems/pencil.ts";
-import { membrane } from "../../datasets/membrane.ts";
 import { type Kind, storedEntries } from "./kind.ts";
 
 /** |A| / |B|, unless one is an operator. */

@@ -2,8 +2,8 @@
  * The speed of the machine, by a fixed piece of work. It calls none of our kernels: if it did, making them slower
  * would slow both sides of a comparison, and go unseen.
  */
-import { median, medianInterval } from "../statistics/median.ts";
 import type { RunRecord, Study } from "../record/schema.ts";
+import { median, medianInterval } from "../statistics/median.ts";
 
 /** Times of different kernels cannot be compared, so any change to the work needs another name. */
 const KERNEL = "smoothing-1";

@@ -2,9 +2,9 @@ import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/asse
 import { describe, it } from "@std/testing/bdd";
 import { pencil } from "../../src/problems/pencil.ts";
 import { compareMethods } from "../compare.ts";
+import { profileOf } from "../performance_profile.ts";
 import { createRecord } from "../record/create.ts";
 import { failuresOf } from "../record/failures.ts";
-import { profileOf } from "../performance_profile.ts";
 import { resultOf, solverOf } from "./test_methods.ts";
 
 const z = (re, im) => ({ re, im });

@@ -2,7 +2,6 @@
 import type { RunOptions } from "../../src/problems/method.ts";
 import type { Step } from "../cache/journal.ts";
 import { Casualty } from "../process/limits.ts";
-import { median, medianInterval } from "../statistics/median.ts";
 import {
   type AbandonedCase,
   type Case,
@@ -10,6 +9,7 @@ import {
   type FinishedCase,
   isFinished,
 } from "../record/schema.ts";
+import { median, medianInterval } from "../statistics/median.ts";
 import type { Identity } from "./run_trial.ts";
 import type { Call, Outline, Sample, Slot, Venue } from "./stage.ts";
 

@@ -5,14 +5,14 @@ import { pathToFileURL } from "node:url";
 import { z } from "zod";
 import { renderReport } from "../../reports/render.tsx";
 import { writeFiles } from "../../src/io/output.ts";
-import { codeVersion } from "../record/code_version.ts";
-import { comparisonLineup, runComparison } from "../compare.ts";
-import { createRecord } from "../record/create.ts";
 import { Journal } from "../cache/journal.ts";
-import { medianInterval } from "../statistics/median.ts";
-import { reproducible } from "../record/reproducible.ts";
-import { here } from "./stage.ts";
+import { comparisonLineup, runComparison } from "../compare.ts";
 import { acting, diagonal } from "../process/test_lineups.ts";
+import { codeVersion } from "../record/code_version.ts";
+import { createRecord } from "../record/create.ts";
+import { reproducible } from "../record/reproducible.ts";
+import { medianInterval } from "../statistics/median.ts";
+import { here } from "./stage.ts";
 
 const inFolder = (test) => async () => {
   const folder = await Deno.makeTempDir();

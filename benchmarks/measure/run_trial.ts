@@ -4,9 +4,9 @@ import { type Method, type Request, runMethod } from "../../src/problems/method.
 import type { Problem } from "../../src/problems/problem.ts";
 import type { Result, Work } from "../../src/problems/result.ts";
 import { measuredOrder, thinned } from "../record/history.ts";
-import type { Judge } from "./judge.ts";
 import type { AbandonedCase, Case, FinishedCase } from "../record/schema.ts";
 import { storableAnswer, storableFigures, storableOptions } from "../record/storable.ts";
+import type { Judge } from "./judge.ts";
 import type { Trial } from "./trials.ts";
 
 /** The share of a run's time that may lie outside the method's own phases without being shown. */

@@ -1,7 +1,7 @@
 /** How a program of ours that is being measured ends. */
 import { backend, threadCount } from "../../src/linalg/backend/select.ts";
 import { isModal, isReduction, type Result } from "../../src/problems/result.ts";
-import { peakBytes } from "./peak_memory.ts";
+import { peakBytes } from "../process/memory.ts";
 import type { Answer } from "./program.ts";
 
 /** Prints the elastic eigenvalues as an `Answer` and exits, or fails if the method fell short. */

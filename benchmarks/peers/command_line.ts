@@ -1,7 +1,7 @@
 /** Times our command line from the start of its process to the end: `command_line.ts FOLDER`. */
 import { join } from "node:path";
-import { type Answer, denoCommand } from "./program.ts";
-import { timedTool } from "./tool.ts";
+import { denoCommand, timedTool } from "../process/command.ts";
+import type { Answer } from "./program.ts";
 
 const [folder] = Deno.args, [deno, ...run] = denoCommand(import.meta.resolve("../../cli/main.ts"));
 const args: string[] = JSON.parse(Deno.readTextFileSync(join(folder, "arguments.json")));

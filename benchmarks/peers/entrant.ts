@@ -1,7 +1,7 @@
 /** A program as an entrant of a contest. */
 import { threadCount } from "../../src/linalg/backend/select.ts";
-import type { Entrant, Entry } from "../timing/contest.ts";
 import type { Limits } from "../process/limits.ts";
+import type { Entrant, Entry } from "../timing/contest.ts";
 import { type Program, runProgram } from "./program.ts";
 
 /** The variables that tune a BLAS or PETSc. */

@@ -2,10 +2,10 @@
 import { join } from "node:path";
 import { analyse } from "../../src/linalg/sparse/analysis.ts";
 import type { SparseMatrix } from "../../src/linalg/sparse/matrix.ts";
+import { timedTool } from "../process/command.ts";
 import { factorEntries } from "./factor_entries.ts";
 import { readMatrixFile } from "./matrix_file.ts";
 import type { Answer } from "./program.ts";
-import { timedTool } from "./tool.ts";
 
 /** The place of each row in the elimination, and the entries that the program itself counts. */
 interface Ordering {

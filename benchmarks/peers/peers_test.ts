@@ -2,14 +2,13 @@ import { assert, assertEquals, assertGreater, assertLess, assertThrows } from "@
 import { describe, it } from "@std/testing/bdd";
 import { membrane } from "../../datasets/membrane.ts";
 import { helixBundle, publicProtein } from "../../datasets/proteins.ts";
-import { InputError } from "../../src/errors.ts";
 import { protein } from "../../src/protein/protein.ts";
 import { needs } from "../../testing/needs.ts";
 import { findSuite } from "../catalogue.ts";
 import { failuresOf } from "../record/failures.ts";
 import { runSuites } from "../run_suites.ts";
+import { denoProgram } from "./catalogue.ts";
 import { factorEntries } from "./factor_entries.ts";
-import { denoProgram } from "./program.ts";
 import { allRoots, interiorEigenvalues, lowestModes, networkModes, ordering } from "./tasks.ts";
 
 /** The rows of a study at another size. Our native programs are left out. */
@@ -34,13 +33,6 @@ async function withPeer(id) {
 const [phcpack, metis, prody] = await Promise.all(
   ["peers:phcpack", "peers:metis", "peers:prody"].map(withPeer),
 );
-
-describe("One study of a suite", () => {
-  it("is chosen by name, and a wrong name lists the right ones", () => {
-    assertEquals(findSuite("peers:jd").plans("quick").map(({ id }) => id), ["peers/jd"]);
-    assertThrows(() => findSuite("peers:none"), InputError, "modes, metis, blade, prody, phcpack, jd");
-  });
-});
 
 describe("Kernels", () => {
   it("are timed and checked", async () => {

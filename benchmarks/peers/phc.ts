@@ -3,8 +3,8 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Complex } from "../../src/linalg/field.ts";
 import type { Term } from "../../src/problems/bivariate.ts";
+import { timedTool } from "../process/command.ts";
 import type { Answer } from "./program.ts";
-import { timedTool } from "./tool.ts";
 
 const MOST_TRIES = 4;
 

@@ -1,6 +1,6 @@
 /** Our reader as a program that is measured: `read_file.ts FILE`. */
 import { readMatrix } from "../../src/io/read_matrix.ts";
-import { peakBytes } from "./peak_memory.ts";
+import { peakBytes } from "../process/memory.ts";
 import type { Answer } from "./program.ts";
 
 const start = performance.now(), before = peakBytes();

@@ -8,10 +8,10 @@ import { combine } from "../../src/linalg/sparse/combine.ts";
 import type { SparseMatrix } from "../../src/linalg/sparse/matrix.ts";
 import { termsOf } from "../../src/problems/bivariate.ts";
 import type { ProteinProblem } from "../../src/problems/protein.ts";
-import type { Structure } from "../../src/problems/structure.ts";
 import type { Value } from "../../src/problems/result.ts";
-import type { Expected } from "../timing/contest.ts";
+import type { Structure } from "../../src/problems/structure.ts";
 import { fingerprint } from "../record/fingerprint.ts";
+import type { Expected } from "../timing/contest.ts";
 import { writeMatrixFile } from "./matrix_file.ts";
 
 /** Well above the 1e-10 that the peers are asked for, and far below the gap that a missed value would leave. */

@@ -1,9 +1,9 @@
 /** Checks the form of what a plug-in's method returns, and copies it out of the plug-in's reach. */
-import { type MatrixInput, toDense } from "../../src/linalg/convert.ts";
 import { simplify } from "../../src/linalg/complex.ts";
+import { type MatrixInput, toDense } from "../../src/linalg/convert.ts";
 import { columnNorms } from "../../src/linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../src/linalg/dense/matrix.ts";
-import { finiteValue } from "./declaration.ts";
+import { finiteValue } from "../record/schema.ts";
 import type { CheckedAnswer, Finisher } from "./finishers.ts";
 import type { PluginAnswer } from "./plugin.ts";
 

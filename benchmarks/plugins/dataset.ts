@@ -5,7 +5,7 @@ import { InputError } from "../../src/errors.ts";
 import type { Problem } from "../../src/problems/problem.ts";
 import type { Value } from "../../src/problems/result.ts";
 import { kindOf } from "../kinds/catalogue.ts";
-import { finiteValue } from "./declaration.ts";
+import { finiteValue } from "../record/schema.ts";
 import { printingAside } from "./guards.ts";
 import type { PluginDataset } from "./plugin.ts";
 

@@ -1,6 +1,7 @@
 /** Checks what a plug-in exports, since nothing has checked its types. */
 import { z } from "zod";
 import { InputError } from "../../src/errors.ts";
+import { finiteValue } from "../record/schema.ts";
 import { FINISHERS } from "./finishers.ts";
 import type { Plugin } from "./plugin.ts";
 
@@ -10,10 +11,6 @@ const id = z.string().regex(
 );
 const text = z.string().optional();
 const callable = z.custom((value) => typeof value === "function", "Expected a function");
-const scalar = z.union([z.number(), z.object({ re: z.number(), im: z.number() })]);
-
-/** A finite eigenvalue, or a tuple of them. */
-export const finiteValue = z.union([scalar, z.array(scalar)]);
 
 const method = z.strictObject({
   id,

@@ -14,7 +14,7 @@ import { termsOf } from "../../src/problems/bivariate.ts";
 import { type Coefficient, requireMatrix } from "../../src/problems/coefficient.ts";
 import type { Problem } from "../../src/problems/problem.ts";
 import { kindOf } from "../kinds/catalogue.ts";
-import { complaintOf } from "../peers/program.ts";
+import { complaintOf, temporaryFolder } from "../process/command.ts";
 import type { PluginAnswer, PluginRequest } from "./plugin.ts";
 
 /** The exit code by which a program refuses a problem. Interpreters use the low ones for their own errors. */
@@ -123,12 +123,8 @@ export async function runExternal(
   problem: Problem,
   request: PluginRequest,
 ): Promise<PluginAnswer> {
-  const folder = await Deno.makeTempDir({ prefix: "ritz-program-" });
-  try {
-    await writeQuestion(folder, problem, request);
-    await execute(command, home, folder);
-    return await readAnswer(folder, problem);
-  } finally {
-    await Deno.remove(folder, { recursive: true });
-  }
+  await using folder = await temporaryFolder("program");
+  await writeQuestion(folder.path, problem, request);
+  await execute(command, home, folder.path);
+  return await readAnswer(folder.path, problem);
 }

@@ -1,6 +1,6 @@
 /** For each kind, from a plug-in's bare eigenpairs to a result whose order and residuals are our own work. */
-import { modalResult, pastRigidModes, pencilOf, wantedModes } from "../../src/eigen/modal_result.ts";
 import { polynomialResult } from "../../src/eigen/jacobi_davidson/polynomial_reference.ts";
+import { modalResult, pastRigidModes, pencilOf, wantedModes } from "../../src/eigen/modal_result.ts";
 import { normOf, type Pairs, pencilResult } from "../../src/eigen/pencil_result.ts";
 import { orderByTarget, wantedPairs } from "../../src/eigen/target.ts";
 import { InputError } from "../../src/errors.ts";

@@ -10,14 +10,14 @@ import { findMethod } from "../../src/methods.ts";
 import { runMethod } from "../../src/problems/method.ts";
 import { structure } from "../../src/problems/structure.ts";
 import { eventually } from "../../testing/eventually.ts";
-import { moduleFingerprint } from "../record/code_version.ts";
 import { compareMethods } from "../compare.ts";
-import { loadExtensions } from "./extensions.ts";
-import { denoCommand } from "../peers/program.ts";
 import { profileOf } from "../performance_profile.ts";
-import { plannedLineup } from "../run_suites.ts";
+import { denoCommand } from "../process/command.ts";
 import { diagonal } from "../process/test_lineups.ts";
+import { pluginFingerprint } from "../record/code_version.ts";
+import { plannedLineup } from "../run_suites.ts";
 import { FINISHERS } from "./finishers.ts";
+import { loadPlugins } from "./load.ts";
 import { addedMethod } from "./method.ts";
 import { pluginsSuite } from "./suite.ts";
 
@@ -112,7 +112,7 @@ describe("Loading a plug-in", () => {
     ];
     await withFiles(Object.fromEntries(faults.map(([text], k) => [`${k}.js`, text])), async (url) => {
       for (const [k, [, message]] of [...faults, [, "is not a file"]].entries()) {
-        await assertRejects(() => loadExtensions([url(`${k}.js`)]), InputError, message);
+        await assertRejects(() => loadPlugins([url(`${k}.js`)]), InputError, message);
       }
     });
   });
@@ -127,11 +127,11 @@ describe("Loading a plug-in", () => {
         files: ["K.mtx"],
       }`;
     await withFiles({ "p.js": text, "part.js": "", "run.sh": "", "K.mtx": "" }, async (url, folder) => {
-      await loadExtensions([url("p.js"), url("p.js")]);
-      const seen = new Set([moduleFingerprint(url("p.js"))]);
+      await loadPlugins([url("p.js"), url("p.js")]);
+      const seen = new Set([pluginFingerprint(url("p.js"))]);
       for (const name of ["part.js", "run.sh", "K.mtx"]) {
         await writeFiles(folder, { [name]: " " });
-        seen.add(moduleFingerprint(url("p.js")));
+        seen.add(pluginFingerprint(url("p.js")));
       }
       assertEquals(seen.size, 4);
       await assertRejects(() => loadDataset("raw"), InputError, "no checked problem");

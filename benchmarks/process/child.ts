@@ -5,15 +5,15 @@ import { InputError } from "../../src/errors.ts";
 import { configure } from "../../src/linalg/backend/select.ts";
 import { collectEverywhere } from "../../src/linalg/backend/shared_memory.ts";
 import type { Progress } from "../../src/problems/method.ts";
-import { codeVersion } from "../record/code_version.ts";
-import { loadExtensions } from "../plugins/extensions.ts";
-import type { ChildSettings, Message, Order } from "./sandbox.ts";
 import { type Call, here } from "../measure/stage.ts";
+import { loadPlugins } from "../plugins/load.ts";
+import { codeVersion } from "../record/code_version.ts";
 import { finiteJson } from "../record/storable.ts";
+import type { ChildSettings, Message, Order } from "./sandbox.ts";
 
 const PROGRESS_GAP_MS = 200;
 
-const { marker, modules, store, seed, ...kernels }: ChildSettings & { marker: string } = JSON.parse(
+const { marker, plugins, store, seed, ...kernels }: ChildSettings & { marker: string } = JSON.parse(
   Deno.args[0],
 );
 let call: Call, reported = 0;
@@ -35,7 +35,7 @@ async function obey(order: Order): Promise<unknown> {
   if (order.name !== "open") return await Reflect.apply(call, undefined, [order.name, ...order.args]);
   const { module, name, argument } = order.recipe, build = (await import(module))[name];
   // This process has loaded the code as it is now, which need not be what the run began with.
-  const unchanged = store && store.code === codeVersion(modules);
+  const unchanged = store && store.code === codeVersion(plugins);
   call = here(() => build(argument), unchanged ? store : undefined)({ seed, onProgress });
   return await call("outline");
 }
@@ -43,7 +43,7 @@ async function obey(order: Order): Promise<unknown> {
 // A method that hangs would otherwise outlive a parent that is killed.
 new Worker(import.meta.resolve("./orphan_watch.ts"), { type: "module" }).postMessage(Deno.ppid);
 configure(kernels);
-await loadExtensions(modules);
+await loadPlugins(plugins);
 for await (const line of createInterface({ input: process.stdin })) {
   try {
     send({ value: await obey(JSON.parse(line)) });

@@ -1,6 +1,7 @@
-/** Holds another process to limits on time and memory. Its memory can be read on Linux only. */
+/** Holds another process to limits on time and memory. */
+import { attempt } from "../attempt.ts";
 import type { Cause } from "../record/schema.ts";
-import { attempt } from "../cache/store.ts";
+import { residentSize } from "./memory.ts";
 
 const POLL_MS = 25;
 
@@ -16,21 +17,6 @@ export class Casualty extends Error {
   constructor(override readonly cause: Cause, message: string) {
     super(message);
   }
-}
-
-/** The resident size of a process now, and at its peak. */
-export function residentSize(pid: number): { now: number; peak: number } | undefined {
-  const status = attempt(() => Deno.readTextFileSync(`/proc/${pid}/status`)) ?? "";
-  const [now, peak] = [/^VmRSS:\s*(\d+)/m, /^VmHWM:\s*(\d+)/m].map((line) =>
-    1024 * Number(line.exec(status)?.[1])
-  );
-  return now > 0 && peak > 0 ? { now, peak } : undefined;
-}
-
-/** Sets the peak of a process to its present size, and says whether that worked. */
-export function resetPeak(pid: number): boolean {
-  return attempt(() => (Deno.writeTextFileSync(`/proc/${pid}/clear_refs`, "5", { create: false }), true)) ??
-    false;
 }
 
 /** Waits for `work` of the process. If that passes a limit, it kills the process and throws a `Casualty`. */

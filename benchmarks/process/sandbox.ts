@@ -2,10 +2,12 @@
 import { InputError } from "../../src/errors.ts";
 import { backend, type BackendSettings, threadCount } from "../../src/linalg/backend/select.ts";
 import type { RunOptions } from "../../src/problems/method.ts";
-import { Casualty, type Limits, resetPeak, residentSize, within } from "./limits.ts";
-import { complaintOf, denoCommand } from "../peers/program.ts";
+import { attempt } from "../attempt.ts";
+import type { Store } from "../cache/store.ts";
 import type { Call, Outline, Sample, Stage, Venue } from "../measure/stage.ts";
-import { attempt, type Store } from "../cache/store.ts";
+import { complaintOf, denoCommand } from "./command.ts";
+import { Casualty, type Limits, within } from "./limits.ts";
+import { resetPeak, residentSize } from "./memory.ts";
 
 /** Steps that are not timed, such as building the problem, get twice the time limit and at least this. */
 const LEAST_UNTIMED_SECONDS = 60;
@@ -15,8 +17,8 @@ const KEPT_CHARACTERS = 2 ** 16;
 /** How the cases of a run are isolated. */
 export interface Isolation {
   limits: Limits;
-  /** For `loadExtensions`. */
-  modules?: readonly string[];
+  /** For `loadPlugins`. */
+  plugins?: readonly string[];
   /** Where references are cached. */
   store?: Store;
 }
@@ -54,9 +56,9 @@ async function* linesOf(stream: ReadableStream<BufferSource>): AsyncGenerator<st
   }
 }
 
-/** What a child may do. A user's module may also write files, load libraries and start programs. None has the network. */
-function permissionsFor({ backend, store, modules = [] }: ChildSettings): string[] {
-  const further = modules.length > 0
+/** What a child may do. A plug-in may also write files, load libraries and start programs. None has the network. */
+function permissionsFor({ backend, store, plugins = [] }: ChildSettings): string[] {
+  const further = plugins.length > 0
     ? ["write", "ffi", "run"]
     : [store && "write", backend === "native" && "ffi"];
   return ["read", "env", "sys", ...further.flatMap((name) => name || [])];
@@ -140,9 +142,9 @@ export class Sandbox {
       const sampled = new Set<string>();
       let fingerprint: string | undefined;
       const open = async (): Promise<Child> => {
-        const { modules, store } = this.#isolation,
+        const { plugins, store } = this.#isolation,
           kernels = { backend: backend().name, threads: threadCount() };
-        const child = this.#child ??= new Child({ ...kernels, modules, store, seed: options.seed });
+        const child = this.#child ??= new Child({ ...kernels, plugins, store, seed: options.seed });
         if (child.recipe === recipe) return child;
         const { problem } = await this.#ask(child, { name: "open", recipe }, options) as Outline;
         if (problem.fingerprint !== (fingerprint ??= problem.fingerprint)) {

@@ -1,10 +1,10 @@
 import { assertEquals, assertGreater, assertLess, assertMatch, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { runComparison } from "../compare.ts";
-import { failuresOf } from "../record/failures.ts";
-import { Sandbox } from "./sandbox.ts";
-import { Casualty } from "./limits.ts";
 import { runProgram } from "../peers/program.ts";
+import { failuresOf } from "../record/failures.ts";
+import { Casualty } from "./limits.ts";
+import { Sandbox } from "./sandbox.ts";
 
 const onLinux = { ignore: Deno.build.os !== "linux" };
 

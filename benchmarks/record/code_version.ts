@@ -1,20 +1,12 @@
 /** A name for the code as it is on the disk, whether or not it has been committed. */
 import { createHash, type Hash } from "node:crypto";
+import { attempt } from "../attempt.ts";
 import { added } from "../plugins/added.ts";
 
 /** All that can change a number. */
 const SOURCES = ["deno.json", "deno.lock", "src/", "datasets/", "benchmarks/"];
 const IGNORED = /^\.|_test\.tsx?$|^test_|^__pycache__$/;
 const RELATIVE_IMPORT = /(?:from|import)\s*\(?\s*["'](\.\.?\/[^"']+)["']/g;
-
-function contentOf(file: URL): Uint8Array | undefined {
-  try {
-    return Deno.readFileSync(file);
-  } catch {
-    // A package has no lock file, and an import may stand in a comment.
-    return undefined;
-  }
-}
 
 function* filesOf(root: URL, path: string): Generator<string> {
   if (!path.endsWith("/")) return yield path;
@@ -24,14 +16,15 @@ function* filesOf(root: URL, path: string): Generator<string> {
 }
 
 function addFile(hash: Hash, name: string, file: URL): Uint8Array | undefined {
-  const content = contentOf(file);
+  // A package has no lock file, and an import may stand in a comment.
+  const content = attempt(() => Deno.readFileSync(file));
   if (content) hash.update(`\n${name} ${content.length}\n`).update(content);
   return content;
 }
 
-/** SHA-256 of a user's module, of what it imports by relative paths, and of the files that it names as a plug-in. */
-export function moduleFingerprint(module: string): string {
-  const hash = createHash("sha256"), theirs = new Set([module, ...added.files.get(module) ?? []]);
+/** SHA-256 of a plug-in, of what it imports by relative paths, and of the files that it names. */
+export function pluginFingerprint(plugin: string): string {
+  const hash = createHash("sha256"), theirs = new Set([plugin, ...added.files.get(plugin) ?? []]);
   for (const url of theirs) {
     const content = addFile(hash, "module", new URL(url));
     if (!/\.[cm]?[jt]sx?$/.test(url)) continue;
@@ -43,18 +36,18 @@ export function moduleFingerprint(module: string): string {
 }
 
 /**
- * SHA-256 of our source and of the user's `modules`. It does not depend on where they lie. Undefined if some of the
+ * SHA-256 of our source and of the `plugins`. It does not depend on where they lie. Undefined if some of the
  * code is not in files, and then nothing may be cached.
  */
 export function codeVersion(
-  modules: readonly string[] = [],
+  plugins: readonly string[] = [],
   root = new URL("../..", import.meta.url),
 ): string | undefined {
-  if (![root.href, ...modules].every((url) => url.startsWith("file:"))) return undefined;
+  if (![root.href, ...plugins].every((url) => url.startsWith("file:"))) return undefined;
   const hash = createHash("sha256");
   for (const path of SOURCES.flatMap((source) => [...filesOf(root, source)])) {
     addFile(hash, path, new URL(path, root));
   }
-  for (const module of modules) hash.update(moduleFingerprint(module));
+  for (const plugin of plugins) hash.update(pluginFingerprint(plugin));
   return hash.digest("hex");
 }

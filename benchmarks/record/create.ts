@@ -4,7 +4,7 @@ import manifest from "../../deno.json" with { type: "json" };
 import { backend, threadCount } from "../../src/linalg/backend/select.ts";
 import { DEFAULT_SEED } from "../../src/linalg/random.ts";
 import { calibrationOf } from "../measure/calibration.ts";
-import { moduleFingerprint } from "./code_version.ts";
+import { pluginFingerprint } from "./code_version.ts";
 import { parseRecord, RECORD_VERSION, type RunRecord } from "./schema.ts";
 import { finiteJson } from "./storable.ts";
 
@@ -26,10 +26,10 @@ function commit(): string | undefined {
 export function createRecord(
   run:
     & Pick<RunRecord, "title" | "command" | "studies" | "job">
-    & Partial<Pick<RunRecord["settings"], "seed" | "profile" | "repeats" | "limits" | "modules">>
+    & Partial<Pick<RunRecord["settings"], "seed" | "profile" | "repeats" | "limits" | "plugins">>
     & Pick<RunRecord["environment"], "code">,
 ): RunRecord {
-  const { title, command, studies, job, code, seed = DEFAULT_SEED, profile, repeats, limits, modules } = run;
+  const { title, command, studies, job, code, seed = DEFAULT_SEED, profile, repeats, limits, plugins } = run;
   const { name, description } = backend();
   const record: RunRecord = {
     format: "ritz-run",
@@ -56,8 +56,8 @@ export function createRecord(
       profile,
       repeats,
       limits,
-      modules,
-      moduleFingerprints: modules?.map(moduleFingerprint),
+      plugins,
+      pluginFingerprints: plugins?.map(pluginFingerprint),
     },
     calibration: calibrationOf(studies),
     studies,

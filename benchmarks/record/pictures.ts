@@ -8,9 +8,9 @@ import { type Structure, type SubstructureTree, toSourceRows } from "../../src/p
 import { craigBamptonPlan } from "../../src/reduction/craig_bampton.ts";
 import { treeOfPartition } from "../../src/reduction/substructuring/layout.ts";
 import { kindOf } from "../kinds/catalogue.ts";
+import type { Trial } from "../measure/trials.ts";
 import { boundsOf, decimated, outerFaces, type Surface } from "./mesh_surface.ts";
 import type { MeshPicture, Pictures, Sparsity } from "./schema.ts";
-import type { Trial } from "../measure/trials.ts";
 
 const MOST = { matrices: 2, bins: 96, faces: 1500, modes: 4 };
 /** A smaller or a fuller matrix has no pattern worth a figure. */

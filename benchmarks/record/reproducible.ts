@@ -1,4 +1,6 @@
 /** Which parts of a record are the same in every run, and where two records differ in them. */
+import { magnitude, matchEigenvalues } from "../../src/eigen/matching.ts";
+import { largestMagnitude } from "../../src/linalg/dense/entrywise.ts";
 import type { RunRecord, Study } from "./schema.ts";
 
 /** A place in a record at which two runs disagree. A value is absent where that run has none. */
@@ -79,6 +81,21 @@ function isMaterial({ path, recorded, found }: Difference, floor: number): boole
   return !(a <= ERROR_FACTOR * b && b <= ERROR_FACTOR * a);
 }
 
+/**
+ * The eigenvalues of a certified reference that moved by more than rounding. The errors of the others cannot show
+ * that, and there may be no others. Without a certificate, values that tie may come in another order.
+ */
+function movedEigenvalues(a: Study, b: Study): Difference[] {
+  if (a.type !== "comparison" || b.type !== "comparison" || !a.reference.certified) return [];
+  const [recorded, found] = [a, b].map(({ reference }) => reference.eigenvalues);
+  const { worstError } = matchEigenvalues(found, recorded, {
+    // Against the largest, since a rigid mode is all rounding.
+    unit: largestMagnitude(recorded.map(magnitude)),
+  });
+  const moved = worstError > ERROR_FACTOR * Math.max(a.errorFloor, NEGLIGIBLE_ERROR);
+  return moved ? [{ path: `${a.id}.reference.eigenvalues`, recorded, found }] : [];
+}
+
 /** A program that is installed on only one of two machines is no difference between their runs. */
 function withCommonRows(study: Study, other?: Study): Study {
   if (study.type !== "timing" || other?.type !== "timing") return study;
@@ -99,6 +116,7 @@ export function compareRuns(first: RunRecord, second: RunRecord): Reproduction {
       outcome.differences.push({ path: (a ?? b)!.id, recorded, found });
       continue;
     }
+    if (!exact) outcome.differences.push(...movedEigenvalues(a, b));
     const floor = a.type === "comparison" ? a.errorFloor : 0;
     for (const leaf of leaves(a.id, reproducible(withCommonRows(a, b)), reproducible(withCommonRows(b, a)))) {
       const same = Object.is(leaf.recorded, leaf.found);

@@ -5,10 +5,10 @@ import { configure } from "../../src/linalg/backend/select.ts";
 import { methods } from "../../src/methods.ts";
 import { projectFile } from "../../testing/needs.ts";
 import { compareMethods } from "../compare.ts";
-import { createRecord } from "./create.ts";
 import { kindOf } from "../kinds/catalogue.ts";
-import { recordJsonSchema } from "./schema.ts";
+import { createRecord } from "./create.ts";
 import { compareRuns } from "./reproducible.ts";
+import { recordJsonSchema } from "./schema.ts";
 
 function pathsAfter(change, backend = "portable") {
   const first = record(fourMethods(), timing());
@@ -33,6 +33,8 @@ describe("compareRuns", () => {
     assertEquals(pathsAfter(lastBit, "native"), []);
     assertEquals(pathsAfter(({ cases }) => cases[1].worstError *= 3, "native").length, 1);
     assertEquals(pathsAfter(({ problem }) => problem.fingerprint = "", "native").length, 1);
+    const moved = (factor) => pathsAfter(({ reference }) => reference.eigenvalues[11] *= factor, "native");
+    assertEquals([moved(1 + 1e-12), moved(1.001)], [[], ["bracket.reference.eigenvalues"]]);
   });
 });
 

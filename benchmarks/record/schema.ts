@@ -1,13 +1,14 @@
 /** The run record: everything that a report shows, as versioned JSON. */
 import { z } from "zod";
-import { InputError } from "../../src/errors.ts";
 import { PROFILES } from "../profile.ts";
+import { parseVersioned } from "./versioned.ts";
 
 /** Raise this, and migrate in `parseRecord`, when a stored record would no longer pass the schema. */
 export const RECORD_VERSION = 1;
 
 const scalar = z.union([z.number(), z.object({ re: z.number(), im: z.number() })]);
-const value = z.union([scalar, z.array(scalar)]);
+/** A finite eigenvalue, or a tuple of them. */
+export const finiteValue = z.union([scalar, z.array(scalar)]);
 /** Lines up with the eigenvalues; null where the quantity has no meaning, as at a rigid mode. */
 const perMode = z.array(z.number().nullable());
 
@@ -101,7 +102,7 @@ const finishedCase = z.object({
   ...caseIdentity,
   status: z.enum(["converged", "unconverged"]),
   backend: z.string(),
-  eigenvalues: z.array(value),
+  eigenvalues: z.array(finiteValue),
   frequenciesHz: z.array(z.number()).optional(),
   rigidBodyModes: z.number().optional(),
   rigid: z.array(z.boolean()).optional(),
@@ -210,7 +211,7 @@ const comparison = z.object({
     notices: z.array(z.string()),
   }),
   count: z.number(),
-  target: z.union([value, z.enum(["smallest", "largest"])]).optional(),
+  target: z.union([finiteValue, z.enum(["smallest", "largest"])]).optional(),
   /** Completes "The error is ...", where it is not that of the eigenvalues. */
   errorMeaning: z.string().optional(),
   /** Relative errors below this are rounding noise of the reference. */
@@ -358,7 +359,7 @@ export const jobSchema = z.discriminatedUnion("type", [
 const environment = z.object({
   ritz: z.string(),
   commit: z.string().optional(),
-  /** SHA-256 of the source that computes, with the `modules`. */
+  /** SHA-256 of the source that computes, with the `plugins`. */
   code: z.string().optional(),
   deno: z.string(),
   os: z.string(),
@@ -377,10 +378,10 @@ const settings = z.object({
   repeats: z.number().optional(),
   /** For one run of one case. Absent where cases were not isolated. */
   limits: z.object({ seconds: z.number(), bytes: z.number() }).optional(),
-  /** The URLs of the user's modules, which every process of the run loaded. */
-  modules: z.array(z.string()).optional(),
+  /** The URLs of the plug-ins, which every process of the run loaded. */
+  plugins: z.array(z.string()).optional(),
   /** SHA-256 of the content of each of them, with its local imports and files. */
-  moduleFingerprints: z.array(z.string()).optional(),
+  pluginFingerprints: z.array(z.string()).optional(),
 });
 
 /** A fixed piece of work that uses none of our kernels. Its time tells the speed of the machine. */
@@ -461,16 +462,5 @@ export function recordJsonSchema(): object {
 
 /** Checks parsed JSON against the schema. `source` names it in messages. */
 export function parseRecord(json: unknown, source: string): RunRecord {
-  const header = z.object({ format: z.literal("ritz-run"), version: z.number() }).safeParse(json);
-  if (!header.success) throw new InputError(`${source} is not a Ritz run record.`);
-  if (header.data.version > RECORD_VERSION) {
-    throw new InputError(
-      `${source} is a run record of version ${header.data.version}, and this Ritz reads up to ${RECORD_VERSION}. ` +
-        "Upgrade Ritz.",
-    );
-  }
-  const parsed = runRecord.safeParse(json);
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  throw new InputError(`${source} is a damaged run record. At ${path.join(".")}: ${message}.`);
+  return parseVersioned(runRecord, "run record", json, source);
 }

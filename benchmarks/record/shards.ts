@@ -2,8 +2,8 @@
 import { InputError } from "../../src/errors.ts";
 import { calibrationOf } from "../measure/calibration.ts";
 import { profileOf } from "../performance_profile.ts";
+import type { Placed } from "../plans.ts";
 import type { RunRecord, Shards, Study } from "./schema.ts";
-import type { Placed } from "../run_suites.ts";
 
 /** One part of a run. The index is from 1. */
 export interface Shard {

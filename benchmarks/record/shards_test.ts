@@ -1,12 +1,13 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { InputError } from "../../src/errors.ts";
+import { plansOf } from "../plans.ts";
+import { SECONDS, WORST_ERROR } from "../quantities.ts";
+import { runSuites } from "../run_suites.ts";
 import { createRecord } from "./create.ts";
 import { failuresOf } from "./failures.ts";
-import { SECONDS, WORST_ERROR } from "../quantities.ts";
-import { parseRecord } from "./schema.ts";
 import { compareRuns } from "./reproducible.ts";
-import { plansOf, runSuites } from "../run_suites.ts";
+import { parseRecord } from "./schema.ts";
 import { asShard, dealt, mergeShards, missingShardSentences } from "./shards.ts";
 
 const comparison = (dataset) => ({ type: "comparison", dataset, methods: ["lobpcg"], count: 2 });

@@ -1,6 +1,6 @@
 /** Slurm's `sbatch`, `squeue` and `scancel`, for one job array. Nothing here needs its accounting. */
 import { InputError } from "../../src/errors.ts";
-import { complaintOf } from "../peers/program.ts";
+import { complaintOf } from "../process/command.ts";
 
 /** A submitted array. The cluster is named only where Slurm has several. */
 export interface JobArray {

@@ -1,9 +1,5 @@
 /** The batch script of a sharded run. Users' text enters it only in quotes, and never in an #SBATCH line. */
-
-/** One word of a POSIX shell that stands for exactly this text. */
-export function quoted(text: string): string {
-  return `'${text.replaceAll("'", `'\\''`)}'`;
-}
+import { quoted } from "../process/shell.ts";
 
 /** What each task of the array does. */
 export interface ShardCommand {

@@ -1,6 +1,6 @@
 /** The rate at which a reduction's error falls with its size. */
-import { fitPowerLaw } from "./power_law.ts";
 import { type Case, type ConvergenceFit, type FinishedCase, isFinished } from "../record/schema.ts";
+import { fitPowerLaw } from "./power_law.ts";
 
 /** The size of an interface that every run keeps whole. It adds to the order, and takes nothing from the error. */
 function fixedInterface(runs: readonly FinishedCase[]): number {

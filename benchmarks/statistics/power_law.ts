@@ -1,4 +1,5 @@
 /** Straight lines through logarithms. */
+import { mean } from "../../src/linalg/sums.ts";
 
 /** y = coefficient * x^exponent. */
 export interface PowerLaw {
@@ -8,11 +9,10 @@ export interface PowerLaw {
 }
 
 /** A line passes through any two points, so two say nothing of a power law. */
-export const FEWEST_POINTS = 3;
+const FEWEST_POINTS = 3;
 
-function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value) / values.length;
-}
+/** Below this R², a law lies too far from its points to be trusted beyond them. */
+export const LEAST_R_SQUARED = 0.9;
 
 function covariance(u: number[], v: number[]): number {
   const [uMean, vMean] = [mean(u), mean(v)];

@@ -1,4 +1,5 @@
 /** Whether a difference of noisy measurements is more than chance. */
+import { sumOf } from "../../src/linalg/sums.ts";
 
 /** The share of the samples that is dropped at each end, so that a stall of the machine counts for little. */
 const TRIM = 0.2;
@@ -10,22 +11,20 @@ export interface Estimate {
   freedom: number;
 }
 
-const sum = (terms: readonly number[]): number => terms.reduce((a, b) => a + b, 0);
-
 /** The trimmed mean of two or more samples, with the error from their winsorised variance (Yuen 1974). */
 export function trimmedMean(samples: readonly number[]): Estimate {
   const n = samples.length, cut = Math.floor(TRIM * n), sorted = samples.toSorted((a, b) => a - b);
   const kept = sorted.slice(cut, n - cut), h = kept.length;
   const winsorised = sorted.map((x) => Math.min(Math.max(x, kept[0]), kept[h - 1])),
-    mean = sum(winsorised) / n;
-  const squares = sum(winsorised.map((x) => (x - mean) * (x - mean)));
-  return { value: sum(kept) / h, variance: squares / (h * (h - 1)), freedom: h - 1 };
+    mean = sumOf(winsorised) / n;
+  const squares = sumOf(winsorised.map((x) => (x - mean) * (x - mean)));
+  return { value: sumOf(kept) / h, variance: squares / (h * (h - 1)), freedom: h - 1 };
 }
 
 /** a - b for independent estimates, with the degrees of freedom of Welch and Satterthwaite. */
 export function difference(a: Estimate, b: Estimate): Estimate {
   const variance = a.variance + b.variance;
-  const spread = sum([a, b].map(({ variance, freedom }) => variance * variance / freedom));
+  const spread = sumOf([a, b].map(({ variance, freedom }) => variance * variance / freedom));
   return {
     value: a.value - b.value,
     variance,

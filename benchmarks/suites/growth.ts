@@ -1,5 +1,5 @@
 import { membraneEigenvalues } from "../../datasets/membrane.ts";
-import { denoProgram } from "../peers/program.ts";
+import { denoProgram } from "../peers/catalogue.ts";
 import { command } from "../peers/tasks.ts";
 import type { MethodPlan, PeerPlan, Suite } from "../suite.ts";
 

@@ -1,3 +1,5 @@
+import { lapack } from "../peers/catalogue.ts";
+import type { KernelPlan, Suite } from "../suite.ts";
 import {
   complexQz,
   decompositions,
@@ -6,8 +8,6 @@ import {
   singularValueDecomposition,
   symmetricEigenproblem,
 } from "../timing/kernels.ts";
-import { lapack } from "../peers/program.ts";
-import type { KernelPlan, Suite } from "../suite.ts";
 
 type Contest = KernelPlan["contests"][number];
 

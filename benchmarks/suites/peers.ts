@@ -1,6 +1,6 @@
 import { publicProtein } from "../../datasets/proteins.ts";
 import type { BackendName } from "../../src/linalg/backend/backend.ts";
-import { eigsh, metis, phcpack, prody, ritz, ritzOrdering, slepc } from "../peers/program.ts";
+import { eigsh, metis, phcpack, prody, ritz, ritzOrdering, slepc } from "../peers/catalogue.ts";
 import { allRoots, interiorEigenvalues, lowestModes, networkModes, ordering } from "../peers/tasks.ts";
 import type { MethodPlan, PeerPlan, Suite } from "../suite.ts";
 

@@ -1,4 +1,4 @@
-import { mmread, ritzReader } from "../peers/program.ts";
+import { mmread, ritzReader } from "../peers/catalogue.ts";
 import type { Suite } from "../suite.ts";
 
 const scipy = { name: "SciPy", program: mmread, megabytes: 200 };

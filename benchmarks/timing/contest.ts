@@ -4,8 +4,8 @@ import type { BackendName } from "../../src/linalg/backend/backend.ts";
 import { nativeAvailable } from "../../src/linalg/backend/select.ts";
 import { largestMagnitude } from "../../src/linalg/dense/entrywise.ts";
 import type { Value } from "../../src/problems/result.ts";
-import { median, medianInterval } from "../statistics/median.ts";
 import type { Aim, TimingRow } from "../record/schema.ts";
+import { median, medianInterval } from "../statistics/median.ts";
 
 /** Who takes part, and what we ask of it. */
 export interface Entry {
@@ -56,8 +56,10 @@ export interface Contest {
   /** Whether each entrant first runs once without being timed. */
   warmUp?: boolean;
   flops?: number;
-  /** The right answer. Without it, answers are held against that of the first entrant to give one. */
+  /** The right answer. Without it or a `judge`, answers are held against that of the first entrant to give one. */
   expected?: Expected;
+  /** In place of `expected`, the entrant whose answer is right. If it gives none, no other is measured. */
+  judge?: string;
   /** The largest difference of an entry from the right one, relative to the right one, that still agrees. */
   tolerance: number;
   /** Called before each run. */
@@ -158,17 +160,34 @@ function withTargets(row: TimingRow, entry: Entry, rows: TimingRow[], entries: E
   };
 }
 
+/** The known answer, or else that of the judge, or without a judge that of the first entrant to give one. */
+function rightAnswer(
+  { expected, judge, entrants }: Contest,
+  outcomes: (Sample[] | Error)[],
+): Expected | undefined {
+  return expected ?? entrants.flatMap(({ name }, i) => {
+    const samples = outcomes[i],
+      counts = name === (judge ?? name) && Array.isArray(samples) && samples.length > 0;
+    return counts ? { source: `that of ${name}`, answer: samples[0].answer } : [];
+  }).at(0);
+}
+
 /** One row per entrant. A wrong answer is a `failed` row without a time. */
 export async function runContest(contest: Contest): Promise<TimingRow[]> {
   const outcomes = await takeTurns(contest);
-  let expected = contest.expected;
+  const common = rightAnswer(contest, outcomes);
   const rows = contest.entrants.map((entrant, i): TimingRow => {
     const { name, targetBytes, portable } = entrant, samples = outcomes[i];
     const identity = { work: contest.work, entrant: name, targetBytes, portable };
     if ("missing" in entrant) return { ...identity, status: "missing", note: entrant.missing };
     if (samples instanceof Error) return { ...identity, status: "failed", note: samples.message };
-    expected ??= { source: `that of ${name}`, answer: samples[0].answer };
-    return { ...identity, ...measurement(samples, contest, entrant.expected ?? expected) };
+    const { expected = common } = entrant;
+    if (expected) return { ...identity, ...measurement(samples, contest, expected) };
+    return {
+      ...identity,
+      status: "failed",
+      note: `Its answer cannot be checked, since ${contest.judge} gave none.`,
+    };
   });
   return rows.map((row, i) => withTargets(row, contest.entrants[i], rows, contest.entrants));
 }

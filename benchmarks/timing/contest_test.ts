@@ -1,7 +1,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { runContest } from "./contest.ts";
 import { failuresOf } from "../record/failures.ts";
+import { runContest } from "./contest.ts";
 
 const contest = { work: "work", repeats: 3, tolerance: 1e-8 };
 const steady = (name, answer) => ({ name, run: () => ({ seconds: 1, answer }) });
@@ -48,6 +48,14 @@ describe("runContest", () => {
       (await runContest({ ...contest, entrants: [steady("first", [1])], expected }))[0].status,
       "failed",
     );
+  });
+
+  it("gives no time to an answer whose judge gave none", async () => {
+    const crash = { name: "reference", run: () => Promise.reject(new Error("Out of memory")) };
+    const entrants = [crash, steady("one thread", [7]), steady("two threads", [7])];
+    const rows = await runContest({ ...contest, entrants, judge: "reference" });
+    assertEquals(rows.map(({ status, error }) => [status, error]), Array(3).fill(["failed", undefined]));
+    assertStringIncludes(rows[2].note, "cannot be checked");
   });
 
   it("takes the faster baseline, holds the fastest of a team to the target, and judges further aims", async () => {

@@ -4,9 +4,9 @@ import type { BackendName } from "../../src/linalg/backend/backend.ts";
 import { configure } from "../../src/linalg/backend/select.ts";
 import { findMethod } from "../../src/methods.ts";
 import { runMethod, type Settings } from "../../src/problems/method.ts";
-import { loadExtensions } from "../plugins/extensions.ts";
-import { fingerprint } from "../record/fingerprint.ts";
 import { finish } from "../peers/answer.ts";
+import { loadPlugins } from "../plugins/load.ts";
+import { fingerprint } from "../record/fingerprint.ts";
 
 /** What to run. */
 export interface IsolatedRun {
@@ -19,14 +19,14 @@ export interface IsolatedRun {
   /** Only these count as its time. */
   phases?: readonly string[];
   seed?: number;
-  modules?: readonly string[];
+  plugins?: readonly string[];
 }
 
-const { dataset, count, method, settings, backend, threads, phases, seed, modules }: IsolatedRun = JSON.parse(
+const { dataset, count, method, settings, backend, threads, phases, seed, plugins }: IsolatedRun = JSON.parse(
   Deno.args[0],
 );
 configure({ backend, threads });
-await loadExtensions(modules);
+await loadPlugins(plugins);
 const { problem } = await loadDataset(dataset), start = performance.now();
 const result = await runMethod(
   findMethod(method, problem.kind),

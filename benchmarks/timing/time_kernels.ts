@@ -3,12 +3,13 @@ import { join } from "node:path";
 import { backend, threadCount, withBackend } from "../../src/linalg/backend/select.ts";
 import { seededRandom } from "../../src/linalg/random.ts";
 import type { RunOptions } from "../../src/problems/method.ts";
-import { type Entrant, missingBackend, runContest, type Sample } from "./contest.ts";
-import type { Job, Workload } from "./kernels.ts";
 import { programEntrant } from "../peers/entrant.ts";
 import { bytesOf } from "../peers/matrix_file.ts";
+import { temporaryFolder } from "../process/command.ts";
 import type { Timing, TimingRow } from "../record/schema.ts";
 import type { KernelPlan } from "../suite.ts";
+import { type Entrant, missingBackend, runContest, type Sample } from "./contest.ts";
+import type { Job, Workload } from "./kernels.ts";
 
 /** Rounding stays a hundred times below this at the largest order, and one wrong entry far above it. */
 const AGREEMENT = 1e-10;
@@ -47,9 +48,7 @@ function entrant(
 /** Runs each contest of the plan. */
 export async function timeKernels(plan: KernelPlan, { seed, onProgress }: RunOptions = {}): Promise<Timing> {
   const { id, title, repeats, contests } = plan, rows: TimingRow[] = [];
-  await using cleanUp = new AsyncDisposableStack();
-  const folder = await Deno.makeTempDir({ prefix: "ritz-kernels-" });
-  cleanUp.defer(() => Deno.remove(folder, { recursive: true }));
+  await using folder = await temporaryFolder("kernels");
   for (const [i, { kernel, order, ...contest }] of contests.entries()) {
     const threads = contest.threads === "all" ? threadCount() : contest.threads;
     const work = `${kernel.name}, order ${order}, ${threads === 1 ? "one thread" : `${threads} threads`}`;
@@ -58,7 +57,9 @@ export async function timeKernels(plan: KernelPlan, { seed, onProgress }: RunOpt
     const workload = kernel.workload(order, seededRandom(seed));
     const measured = await runContest({
       work,
-      entrants: await Promise.all(contest.entrants.map((entry) => entrant(entry, workload, threads, folder))),
+      entrants: await Promise.all(
+        contest.entrants.map((entry) => entrant(entry, workload, threads, folder.path)),
+      ),
       repeats,
       warmUp: true,
       flops: kernel.flopsPerCube && kernel.flopsPerCube * order ** 3,

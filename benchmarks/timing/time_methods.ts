@@ -1,12 +1,13 @@
 /** Times our own methods on large problems, each run in a process of its own. */
 import { findDataset } from "../../datasets/catalogue.ts";
 import { backend, threadCount } from "../../src/linalg/backend/select.ts";
-import { type Entrant, type Expected, missingBackend, runContest } from "./contest.ts";
-import type { IsolatedRun } from "./isolated_method.ts";
-import { denoCommand, runProgram } from "../peers/program.ts";
+import { runProgram } from "../peers/program.ts";
+import { denoCommand } from "../process/command.ts";
 import type { Timing, TimingRow } from "../record/schema.ts";
 import type { RunHarness } from "../run_suites.ts";
 import type { MethodPlan } from "../suite.ts";
+import { type Entrant, type Expected, missingBackend, runContest } from "./contest.ts";
+import type { IsolatedRun } from "./isolated_method.ts";
 
 function closedForm(input: string, count: number): Expected {
   const dataset = findDataset(input);
@@ -40,7 +41,7 @@ export async function timeMethods(plan: MethodPlan, harness: RunHarness = {}): P
           threads,
           backend: name,
           seed,
-          modules: isolation?.modules,
+          plugins: isolation?.plugins,
         };
         const answer = await runProgram([...command, JSON.stringify(run)], isolation?.limits);
         return { ...answer, answer: answer.eigenvalues };
@@ -48,7 +49,9 @@ export async function timeMethods(plan: MethodPlan, harness: RunHarness = {}): P
     }));
     const onRun = (entrant: string, done: number, total: number): void =>
       onProgress?.({ phase: `${dataset}: ${entrant}`, done: i + done / total, total: contests.length });
-    rows.push(...await runContest({ work, entrants: programs, repeats, tolerance, onRun }));
+    rows.push(
+      ...await runContest({ work, entrants: programs, judge: "reference", repeats, tolerance, onRun }),
+    );
   }
   const method =
     "Each run is a new process. Its time covers the whole method, for a reduction with the solution of the reduced " +

@@ -6,9 +6,9 @@ import type { ModalResult } from "../../src/problems/result.ts";
 import { structureAt } from "../../src/reduction/parametric/full_model.ts";
 import { parametricModel } from "../../src/reduction/parametric/nx_prom.ts";
 import { evaluateModel } from "../../src/reduction/parametric/online.ts";
-import { type Entrant, runContest, type Sample } from "./contest.ts";
 import type { Timing, TimingRow } from "../record/schema.ts";
 import type { OnlinePlan } from "../suite.ts";
+import { type Entrant, runContest, type Sample } from "./contest.ts";
 
 const BASELINE = "full reanalysis";
 
@@ -24,7 +24,7 @@ function sampled<R extends ModalResult>(solve: () => R, note: (result: R) => str
 }
 
 /** Builds each model once, and then lets its evaluations and the reference take turns. */
-export async function timeOnline(plan: OnlinePlan, { onProgress }: RunOptions = {}): Promise<Timing> {
+export async function timeOnline(plan: OnlinePlan, { seed, onProgress }: RunOptions = {}): Promise<Timing> {
   const { id, title, contests, repeats, count } = plan, rows: TimingRow[] = [];
   for (const [i, { dataset, tolerance, entrants }] of contests.entries()) {
     const report = (step: string): void =>
@@ -36,14 +36,15 @@ export async function timeOnline(plan: OnlinePlan, { onProgress }: RunOptions = 
     const whole = structureAt(problem);
     const full: Entrant = {
       name: BASELINE,
-      run: () => sampled(() => referenceModes(whole, { count }), () => `${problem.order} DOFs, certified`),
+      run: () =>
+        sampled(() => referenceModes(whole, { count, seed }), () => `${problem.order} DOFs, certified`),
     };
     const online = entrants.map(({ settings, ...entry }): Entrant => {
       report(`offline stage of ${entry.name}`);
       const [model, offline] = timed(() => parametricModel(problem, settings));
       const run = (): Sample =>
         sampled(
-          () => evaluateModel(model, problem.at, { count, frequenciesHz: [] }),
+          () => evaluateModel(model, problem.at, { count, seed, frequenciesHz: [] }),
           ({ reducedOrder }) => `Reduced order ${reducedOrder}; offline ${offline.toPrecision(3)} s, once`,
         );
       return { ...entry, baseline: BASELINE, run };
@@ -53,6 +54,7 @@ export async function timeOnline(plan: OnlinePlan, { onProgress }: RunOptions = 
       ...await runContest({
         work,
         entrants: [full, ...online],
+        judge: BASELINE,
         repeats,
         warmUp: true,
         tolerance,

@@ -2,11 +2,12 @@
 import { join } from "node:path";
 import { writeFiles } from "../../src/io/output.ts";
 import { seededRandom } from "../../src/linalg/random.ts";
-import { type Entrant, runContest, type Sample } from "./contest.ts";
 import { runProgram } from "../peers/program.ts";
+import { temporaryFolder } from "../process/command.ts";
 import type { Timing, TimingRow } from "../record/schema.ts";
 import type { RunHarness } from "../run_suites.ts";
 import type { ReadingPlan } from "../suite.ts";
+import { type Entrant, runContest, type Sample } from "./contest.ts";
 
 /** Sums of millions of positive terms in two orders agree to this. One lost entry changes the count. */
 const AGREEMENT = 1e-10;
@@ -62,45 +63,41 @@ export async function timeFileReading(
   { seed, onProgress, isolation }: RunHarness = {},
 ): Promise<Timing> {
   const { id, title, repeats, contests } = plan, rows: TimingRow[] = [], files = new Map<string, Staged>();
-  const folder = await Deno.makeTempDir({ prefix: "ritz-reading-" });
-  try {
-    for (const [i, { work, isScattered = false, ...contest }] of contests.entries()) {
-      const report = (phase: string, share: number): void =>
-        onProgress?.({ phase: `${work}: ${phase}`, done: i + share, total: contests.length });
-      report("writing", 0);
-      const entrants: Entrant[] = [];
-      for (const { program, megabytes, targetMemoryRatio, ...entry } of contest.entrants) {
-        const key = `${megabytes} ${isScattered}`, found = await program();
-        if (!files.has(key)) files.set(key, await stage(folder, megabytes, isScattered, seed));
-        const { path, answer, matrixBytes } = files.get(key)!;
-        const run = async (command: string[]): Promise<Sample> => {
-          const { eigenvalues: given, seconds, peakBytes = NaN, note } = await runProgram(
-            [...command, path],
-            isolation?.limits,
-          );
-          const memory = `${(peakBytes / matrixBytes).toFixed(2)} times the matrix's ${
-            Math.round(matrixBytes / 1e6)
-          } MB`;
-          return {
-            seconds,
-            peakBytes,
-            answer: given.map((value, k) => Number(value) / answer[k]),
-            note: `${note}; peak ${memory}`,
-          };
+  await using folder = await temporaryFolder("reading");
+  for (const [i, { work, isScattered = false, ...contest }] of contests.entries()) {
+    const report = (phase: string, share: number): void =>
+      onProgress?.({ phase: `${work}: ${phase}`, done: i + share, total: contests.length });
+    report("writing", 0);
+    const entrants: Entrant[] = [];
+    for (const { program, megabytes, targetMemoryRatio, ...entry } of contest.entrants) {
+      const key = `${megabytes} ${isScattered}`, found = await program();
+      if (!files.has(key)) files.set(key, await stage(folder.path, megabytes, isScattered, seed));
+      const { path, answer, matrixBytes } = files.get(key)!;
+      const run = async (command: string[]): Promise<Sample> => {
+        const { eigenvalues: given, seconds, peakBytes = NaN, note } = await runProgram(
+          [...command, path],
+          isolation?.limits,
+        );
+        const memory = `${(peakBytes / matrixBytes).toFixed(2)} times the matrix's ${
+          Math.round(matrixBytes / 1e6)
+        } MB`;
+        return {
+          seconds,
+          peakBytes,
+          answer: given.map((value, k) => Number(value) / answer[k]),
+          note: `${note}; peak ${memory}`,
         };
-        const targetBytes = targetMemoryRatio && targetMemoryRatio * matrixBytes;
-        entrants.push({
-          ...entry,
-          targetBytes,
-          ..."missing" in found ? found : { run: () => run(found.command) },
-        });
-      }
-      const expected = { source: "what was written", answer: [1, 1] };
-      const onRun = (entrant: string, done: number, total: number): void => report(entrant, done / total);
-      rows.push(...await runContest({ work, entrants, repeats, expected, tolerance: AGREEMENT, onRun }));
+      };
+      const targetBytes = targetMemoryRatio && targetMemoryRatio * matrixBytes;
+      entrants.push({
+        ...entry,
+        targetBytes,
+        ..."missing" in found ? found : { run: () => run(found.command) },
+      });
     }
-  } finally {
-    await Deno.remove(folder, { recursive: true });
+    const expected = { source: "what was written", answer: [1, 1] };
+    const onRun = (entrant: string, done: number, total: number): void => report(entrant, done / total);
+    rows.push(...await runContest({ work, entrants, repeats, expected, tolerance: AGREEMENT, onRun }));
   }
   const method = [
     `The files list a real general matrix with ${PER_COLUMN} entries in each column, as random numbers of 16 digits.`,

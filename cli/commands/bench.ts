@@ -1,18 +1,18 @@
 /** `ritz bench`: benchmark suites. */
 import { defaultSuites, findSuite } from "../../benchmarks/catalogue.ts";
-import { loadExtensions } from "../../benchmarks/plugins/extensions.ts";
+import { plansOf } from "../../benchmarks/plans.ts";
 import { added } from "../../benchmarks/plugins/added.ts";
 import type { Profile } from "../../benchmarks/profile.ts";
 import type { Job } from "../../benchmarks/record/schema.ts";
-import { plansOf, runSuites } from "../../benchmarks/run_suites.ts";
 import { asShard, dealt, type Shard } from "../../benchmarks/record/shards.ts";
+import { runSuites } from "../../benchmarks/run_suites.ts";
 import { InputError } from "../../src/errors.ts";
 import { configure } from "../../src/linalg/backend/select.ts";
-import { benchOnSlurm, type SlurmFlags } from "./bench_slurm.ts";
-import { defaultReportFolder } from "../folders.ts";
-import { type MeasureFlags, runAndPublish, type Task } from "../measured_run.ts";
 import { requireRunFolder } from "../files/output_folder.ts";
 import { REPORT_FILES } from "../files/publish.ts";
+import { defaultReportFolder } from "../folders.ts";
+import { type MeasureFlags, runAndPublish, type Task } from "../measured_run.ts";
+import { benchOnSlurm, type SlurmFlags } from "./bench_slurm.ts";
 
 type BenchJob = Extract<Job, { type: "bench" }>;
 
@@ -52,15 +52,15 @@ function requireOneExecutor(flags: Flags): void {
 
 /** Runs the command, and returns its failures. */
 export async function bench(ids: string[], flags: Flags): Promise<string[]> {
-  await loadExtensions(flags.modules);
   requireOneExecutor(flags);
   const { profile, shard } = flags;
-  const usual = !flags.modules
+  const usual = !flags.plugins
     ? defaultSuites
     : added.suites.length > 0
     ? added.suites
     : [findSuite("plug-ins")];
   const suites = ids.length > 0 ? [...new Set(ids)] : usual.map(({ id }) => id);
+  const studies = plansOf(suites.map(findSuite), profile).filter(({ plan }) => plan.type !== "profile");
   const job: BenchJob = { type: "bench", suites, profile },
     task = shard ? shardTask(job, shard) : benchTask(job);
   const part = shard ? `-shard-${shard.index}-of-${shard.count}` : "";
@@ -68,6 +68,5 @@ export async function bench(ids: string[], flags: Flags): Promise<string[]> {
   configure(flags);
   await requireRunFolder(out, REPORT_FILES);
   if (flags.executor !== "slurm") return await runAndPublish(task, out, flags);
-  const studies = plansOf(suites.map(findSuite), profile).filter(({ plan }) => plan.type !== "profile");
   return await benchOnSlurm(suites, studies.length, out, flags);
 }

@@ -2,18 +2,19 @@
 import { createHash } from "node:crypto";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { attempt } from "../../benchmarks/attempt.ts";
+import { complaintOf, denoCommand } from "../../benchmarks/process/command.ts";
 import { codeVersion } from "../../benchmarks/record/code_version.ts";
-import { complaintOf, denoCommand } from "../../benchmarks/peers/program.ts";
 import { mergeShards, type Named } from "../../benchmarks/record/shards.ts";
 import { runArray } from "../../benchmarks/slurm/array.ts";
 import { checkSbatchOptions } from "../../benchmarks/slurm/commands.ts";
 import { batchScript } from "../../benchmarks/slurm/script.ts";
-import { attempt } from "../../benchmarks/cache/store.ts";
 import { InputError } from "../../src/errors.ts";
 import { backend } from "../../src/linalg/backend/select.ts";
 import { interruptible, writeOutput } from "../files/interrupts.ts";
+import { publish } from "../files/publish.ts";
+import { readRecord } from "../files/read_record.ts";
 import type { MeasureFlags } from "../measured_run.ts";
-import { publish, readRecord } from "../files/publish.ts";
 import { printable } from "../text/terminal.ts";
 
 /** By default Slurm allows no larger index in an array. */
@@ -31,7 +32,7 @@ type Flags = MeasureFlags & SlurmFlags & { profile: string };
 
 /** The arguments that all shards share. The back end is chosen here, since shards on two could not be merged. */
 function sharedArguments(suites: readonly string[], flags: Flags): string[] {
-  const { profile, seed, repeats, timeLimit, memoryLimit, modules = [] } = flags;
+  const { profile, seed, repeats, timeLimit, memoryLimit, plugins = [] } = flags;
   const values = {
     profile,
     backend: backend().name,
@@ -44,7 +45,7 @@ function sharedArguments(suites: readonly string[], flags: Flags): string[] {
     "bench",
     ...suites,
     ...Object.entries(values).flatMap(([name, value]) => value === undefined ? [] : `--${name}=${value}`),
-    ...modules.map((url) => `--plugin=${fileURLToPath(url)}`),
+    ...plugins.map((url) => `--plugin=${fileURLToPath(url)}`),
   ];
 }
 
@@ -59,7 +60,7 @@ export async function benchOnSlurm(
   checkSbatchOptions(sbatch);
   const count = Math.min(flags.shards ?? MOST_SHARDS, studies), args = sharedArguments(suites, flags);
   // Named by all that makes the run, so that only the same command finds what an interruption left.
-  const code = codeVersion(flags.modules),
+  const code = codeVersion(flags.plugins),
     key = JSON.stringify([args, count, threads, code, Deno.version.deno]);
   const folder = resolve(out, `slurm-${createHash("sha256").update(key).digest("hex").slice(0, 8)}`);
   if (/[%\\]/.test(folder)) {

@@ -8,9 +8,9 @@ import { writeFiles } from "../../src/io/output.ts";
 import { eventually } from "../../testing/eventually.ts";
 import { needs } from "../../testing/needs.ts";
 import { TestSlurm } from "../../testing/slurm.ts";
-import { bench } from "./bench.ts";
-import { readRecord } from "../files/publish.ts";
+import { readRecord } from "../files/read_record.ts";
 import { inFolder, ritzArguments } from "../test_commands.ts";
+import { bench } from "./bench.ts";
 
 /** While the file `stall` exists, the first process to build the second problem says where it runs and hangs. */
 const PLUGIN = `

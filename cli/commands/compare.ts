@@ -1,24 +1,23 @@
 /** `ritz compare`: every method that fits, against the reference. */
 import { existsSync } from "node:fs";
 import { runComparison } from "../../benchmarks/compare.ts";
-import { loadExtensions } from "../../benchmarks/plugins/extensions.ts";
-import { describeProblem } from "../../benchmarks/record/fingerprint.ts";
-import { Sandbox } from "../../benchmarks/process/sandbox.ts";
-import { Casualty } from "../../benchmarks/process/limits.ts";
-import { type Case, isFinished } from "../../benchmarks/record/schema.ts";
-import { abandonedStudy } from "../../benchmarks/run_suites.ts";
 import { here, type Lineup } from "../../benchmarks/measure/stage.ts";
+import { Casualty } from "../../benchmarks/process/limits.ts";
+import { Sandbox } from "../../benchmarks/process/sandbox.ts";
+import { describeProblem } from "../../benchmarks/record/fingerprint.ts";
+import { type Case, isFinished } from "../../benchmarks/record/schema.ts";
 import { storableOptions } from "../../benchmarks/record/storable.ts";
+import { abandonedStudy } from "../../benchmarks/run_suites.ts";
 import { InputError } from "../../src/errors.ts";
 import { configure } from "../../src/linalg/backend/select.ts";
 import type { Settings } from "../../src/problems/method.ts";
-import { type CompareJob, lineupOf, needsOf } from "./compare_lineup.ts";
+import { requireRunFolder } from "../files/output_folder.ts";
+import { REPORT_FILES } from "../files/publish.ts";
 import { defaultReportFolder } from "../folders.ts";
 import { dofNames, inputPaths, loadInput } from "../input.ts";
 import { type MeasureFlags, runAndPublish, type Task } from "../measured_run.ts";
-import { requireRunFolder } from "../files/output_folder.ts";
-import { REPORT_FILES } from "../files/publish.ts";
 import { printNotices } from "../text/terminal.ts";
+import { type CompareJob, lineupOf, needsOf } from "./compare_lineup.ts";
 
 interface Flags extends MeasureFlags, Omit<CompareJob, "type" | "inputs" | "folder" | "settings"> {
   set?: Settings;
@@ -73,7 +72,6 @@ export async function compareTask(job: CompareJob): Promise<Task & { name: strin
 
 /** Runs the command, and returns its failures. */
 export async function compare(inputs: string[], flags: Flags): Promise<string[]> {
-  await loadExtensions(flags.modules);
   const { count, target, kind, methods, set } = flags;
   configure(flags);
   if (flags.out) await requireRunFolder(flags.out, REPORT_FILES, inputs);

@@ -1,7 +1,7 @@
 /** The problem and the methods that the arguments of `compare` name. A child reads the input again by this. */
 import { comparisonLineup } from "../../benchmarks/compare.ts";
-import type { Job } from "../../benchmarks/record/schema.ts";
 import type { Lineup } from "../../benchmarks/measure/stage.ts";
+import type { Job } from "../../benchmarks/record/schema.ts";
 import { findMethod, needsStructure } from "../../src/methods.ts";
 import { dofNames, type Input, type Needs, readInput } from "../input.ts";
 

@@ -10,9 +10,9 @@ import { heldMatrices } from "../../src/io/read_matrix.ts";
 import { labelsPath, readStoredLabels } from "../../src/io/stored_labels.ts";
 import { matrixFiles, writerFor } from "../../src/io/write_matrix.ts";
 import { isHermitian } from "../../src/linalg/sparse/norms.ts";
-import type { CommonFlags } from "../flags.ts";
 import { writeOutput } from "../files/interrupts.ts";
 import { exists, requireWritable } from "../files/output_folder.ts";
+import type { CommonFlags } from "../flags.ts";
 import { withProgress } from "../text/progress.ts";
 import { jsonText, printable, printNotices } from "../text/terminal.ts";
 

@@ -9,10 +9,10 @@ import { DMIG, MATRIX_INPUT, ROWS } from "../../src/io/test_exports.ts";
 import { mtx, withFolder } from "../../src/io/test_files.ts";
 import { WRITERS } from "../../src/io/write_matrix.ts";
 import { projectFile } from "../../testing/needs.ts";
+import { inFolder, ritzArguments } from "../test_commands.ts";
 import { convert } from "./convert.ts";
 import { reduce } from "./reduce.ts";
 import { solve } from "./solve.ts";
-import { inFolder, ritzArguments } from "../test_commands.ts";
 
 const BRACKET = projectFile("datasets/sample/bracket.sti.gz");
 const contents = (folder) =>

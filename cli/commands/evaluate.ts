@@ -1,6 +1,7 @@
 /** `ritz evaluate`: the online stage of a parametric reduced model. */
 import { join } from "node:path";
 import { storableAnswer } from "../../benchmarks/record/storable.ts";
+import { counted } from "../../reports/format.ts";
 import { formatMatrixMarket } from "../../src/io/matrix_market.ts";
 import type { FileContent } from "../../src/io/output.ts";
 import { readParametricModel } from "../../src/io/parametric_model_file.ts";
@@ -11,11 +12,11 @@ import { checkedDesign } from "../../src/problems/parametric.ts";
 import type { ParametricModel } from "../../src/reduction/parametric/model.ts";
 import { evaluateModel, type Evaluation } from "../../src/reduction/parametric/online.ts";
 import { peaksOf, responseRows } from "../../src/reduction/parametric/response.ts";
-import type { CommonFlags } from "../flags.ts";
 import { writeOutput } from "../files/interrupts.ts";
 import { requireRunFolder } from "../files/output_folder.ts";
+import type { CommonFlags } from "../flags.ts";
 import { withProgress } from "../text/progress.ts";
-import { counted, jsonText, printable, printNotices, rounded, table } from "../text/terminal.ts";
+import { jsonText, printable, printNotices, rounded, table } from "../text/terminal.ts";
 
 const VERSION = 1, RESULT = "evaluation.json", RESPONSE = "response.csv";
 

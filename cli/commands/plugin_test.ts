@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { writeFiles } from "../../src/io/output.ts";
 import { needs, projectFile, scipyPython } from "../../testing/needs.ts";
-import { readRecord } from "../files/publish.ts";
+import { readRecord } from "../files/read_record.ts";
 import { inFolder, ritzArguments } from "../test_commands.ts";
 
 /** The guide's examples, by the names in their first lines. */
@@ -59,7 +59,7 @@ describe("The guide's plug-ins", () => {
       const { out, all } = await ritz(`bench s ${plugins} --backend portable --repeats 1 --out r --json`);
       assertMatch(all, /^0\n/);
       const { record } = await readRecord(join(folder, "r")), [{ cases }] = record.studies;
-      assertEquals(JSON.parse(out).settings.moduleFingerprints.length, 3);
+      assertEquals(JSON.parse(out).settings.pluginFingerprints.length, 3);
       assertEquals(cases.map(({ reducedOrder }) => reducedOrder), [5, 7, 19, 11]);
       assertAlmostEquals(cases[2].eigenvalues[0], 2 - 2 * Math.cos(Math.PI / 31), 1e-8);
       assert(Deno.readTextFileSync(join(folder, "r/index.html")).includes("inverse-block"));

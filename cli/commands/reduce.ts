@@ -7,12 +7,12 @@ import { DEFAULT_SEED } from "../../src/linalg/random.ts";
 import { findMethod, methods } from "../../src/methods.ts";
 import type { Method, Settings } from "../../src/problems/method.ts";
 import type { Problem } from "../../src/problems/problem.ts";
+import { inFormat, requireModelFolder, writeModel } from "../files/model_files.ts";
 import type { CommonFlags } from "../flags.ts";
 import { dofNames, loadInput, type Needs } from "../input.ts";
-import { inFormat, requireModelFolder, writeModel } from "../files/model_files.ts";
-import { withProgress } from "../text/progress.ts";
 import { reducerOf } from "../reducers/catalogue.ts";
 import { printRun, run } from "../run_method.ts";
+import { withProgress } from "../text/progress.ts";
 
 interface Flags extends CommonFlags, DofNames {
   method?: string;

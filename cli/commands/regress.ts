@@ -2,27 +2,27 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { loadExtensions } from "../../benchmarks/plugins/extensions.ts";
 import { type Baseline, baselineText, type GatedRun, parseBaseline } from "../../benchmarks/gate/baseline.ts";
 import { condense, emptyBaseline } from "../../benchmarks/gate/condense.ts";
 import { gate } from "../../benchmarks/gate/gate.ts";
 import { answersTo, catalogueRuns, jobRuns, joined, positionOf } from "../../benchmarks/gate/selection.ts";
 import { TIMED_REPEATS } from "../../benchmarks/gate/times.ts";
 import type { Profile } from "../../benchmarks/profile.ts";
+import { counted } from "../../reports/format.ts";
 import { InputError } from "../../src/errors.ts";
 import { onFile } from "../../src/io/file_errors.ts";
 import { backend, configure } from "../../src/linalg/backend/select.ts";
 import { DEFAULT_SEED } from "../../src/linalg/random.ts";
-import { benchTask } from "./bench.ts";
-import { compareTask } from "./compare.ts";
-import { defaultReportFolder } from "../folders.ts";
 import { findingLines, GATE_FILES, outcomeJson, publishOutcome } from "../files/gate_output.ts";
 import { writeOutput } from "../files/interrupts.ts";
-import { type MeasureFlags, recordOf, type Task } from "../measured_run.ts";
 import { exists, requireRunFolder, requireWritable } from "../files/output_folder.ts";
-import { readJson, readRecord } from "../files/publish.ts";
-import { requireModules } from "./reproduce.ts";
-import { counted, printable, printNotices } from "../text/terminal.ts";
+import { readJson, readRecord } from "../files/read_record.ts";
+import { defaultReportFolder } from "../folders.ts";
+import { type MeasureFlags, recordOf, type Task } from "../measured_run.ts";
+import { printable, printNotices } from "../text/terminal.ts";
+import { benchTask } from "./bench.ts";
+import { compareTask } from "./compare.ts";
+import { requirePlugins } from "./reproduce.ts";
 
 const OWN_BASELINE = new URL("../../benchmarks/gate/baseline.json", import.meta.url);
 const CANDIDATE = "candidate.json";
@@ -133,10 +133,9 @@ function updateNotices(old: readonly GatedRun[], now: readonly GatedRun[]): stri
 export async function regress(names: string[], flags: Flags): Promise<string[]> {
   requireFitting(flags);
   const path = resolve(flags.baseline ?? fileURLToPath(OWN_BASELINE)), home = dirname(path);
-  const { update, time, modules, out = defaultReportFolder("regress") } = flags;
+  const { update, time, plugins, out = defaultReportFolder("regress") } = flags;
   const stored = await readBaseline(path, flags), { seed = stored.seed } = flags;
-  requireModules(path, stored.modules, modules);
-  await loadExtensions(modules);
+  requirePlugins(path, stored.plugins, plugins);
   const { all, chosen } = await select(stored, names, path, flags);
   if (time && !update && !threadsOfTimes(chosen)) {
     throw new InputError(
@@ -147,7 +146,7 @@ export async function regress(names: string[], flags: Flags): Promise<string[]> 
     backend: (flags.backend ?? "auto") === "auto" ? stored.backend : flags.backend,
     threads: flags.threads ?? (time ? threadsOfTimes(chosen) : undefined),
   });
-  const head = emptyBaseline({ backend: backend().name, seed, modules });
+  const head = emptyBaseline({ backend: backend().name, seed, plugins });
   const mixed = chosen.length < all.length && (head.backend !== stored.backend || seed !== stored.seed);
   if (update && mixed) {
     throw new InputError(`The rest of ${path} has another back end or seed. Update all of it first.`);

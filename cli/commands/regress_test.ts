@@ -2,13 +2,13 @@ import { assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { join } from "node:path";
 import { compareMethods } from "../../benchmarks/compare.ts";
-import { createRecord } from "../../benchmarks/record/create.ts";
 import { diagonal } from "../../benchmarks/process/test_lineups.ts";
+import { createRecord } from "../../benchmarks/record/create.ts";
 import { InputError } from "../../src/errors.ts";
 import { writeFiles } from "../../src/io/output.ts";
+import { inFolder, ritzArguments } from "../test_commands.ts";
 import { diff } from "./diff.ts";
 import { regress } from "./regress.ts";
-import { inFolder, ritzArguments } from "../test_commands.ts";
 
 describe("ritz regress and diff", () => {
   it("gate a user's own problem wherever its folder has moved, and lose no file", async () => {
@@ -60,6 +60,8 @@ describe("ritz regress and diff", () => {
       await refused(["h2"], { baseline: at("run.json"), update: true }, "is a run record");
       await refused(["h2"], { baseline: at("new/models/A.json"), update: true }, "not a Ritz baseline");
       await assertRejects(() => diff(baseline, at("o/junit.xml"), {}), InputError, "not JSON");
+      await writeFiles(top, { "empty.json": JSON.stringify({ ...JSON.parse(stored), runs: [] }) });
+      await assertRejects(() => diff(at("empty.json"), baseline, {}), InputError, "holds no case");
     } finally {
       await Deno.remove(top, { recursive: true });
     }

@@ -13,11 +13,12 @@ import { InputError } from "../../src/errors.ts";
 import type { Ledger } from "../../verify/ledger.ts";
 import { isLedger, parseLedger } from "../../verify/parse_ledger.ts";
 import { failedClaims } from "../../verify/run_claims.ts";
-import type { CommonFlags } from "../flags.ts";
 import { writeOutput } from "../files/interrupts.ts";
 import { exists, requireRunFolder } from "../files/output_folder.ts";
-import { publish, readStored, REPORT_FILES } from "../files/publish.ts";
-import { jsonText, printable } from "../text/terminal.ts";
+import { publish, REPORT_FILES } from "../files/publish.ts";
+import { readJson } from "../files/read_record.ts";
+import type { CommonFlags } from "../flags.ts";
+import { jsonText, printable, printReportPath } from "../text/terminal.ts";
 
 const LEDGER = "ledger.json", CONTENTS = "site.json";
 
@@ -30,7 +31,10 @@ async function readInputs(paths: string[]): Promise<{ records: Named[]; ledger?:
   const records: Named[] = [], names: string[] = [];
   let found: { name: string; ledger: Ledger } | undefined;
   for (const path of paths) {
-    const { name, json } = await readStored(await exists(join(path, LEDGER)) ? join(path, LEDGER) : path);
+    const { name, json } = await readJson(
+      await exists(join(path, LEDGER)) ? join(path, LEDGER) : path,
+      "run record",
+    );
     if (names.some((other) => resolve(other) === resolve(name))) {
       throw new InputError(`${name} is given twice. Leave one out.`);
     }
@@ -67,7 +71,7 @@ async function publishSite(site: Site, inputs: string[], { out, json }: Flags): 
   await requireRunFolder(out, [CONTENTS, ...Object.keys(files)], inputs);
   await writeOutput(out, { ...files, [CONTENTS]: `${contents}\n` });
   if (json) console.log(contents);
-  (json ? console.error : console.log)(`Report: ${resolve(out, "index.html")}`);
+  printReportPath(resolve(out, "index.html"), json);
   return [
     ...runs.flatMap((run) => [...run.studies.flatMap(failuresOf), ...missingShardSentences(run)]),
     ...ledger ? failedClaims(ledger) : [],

@@ -1,17 +1,18 @@
 /** `ritz reproduce`: runs again what a record describes, and compares the numbers. */
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { loadExtensions } from "../../benchmarks/plugins/extensions.ts";
-import type { RunRecord } from "../../benchmarks/record/schema.ts";
 import { compareRuns, type Difference, type Reproduction } from "../../benchmarks/record/reproducible.ts";
+import type { RunRecord } from "../../benchmarks/record/schema.ts";
+import { counted, integer } from "../../reports/format.ts";
 import { InputError } from "../../src/errors.ts";
 import { type BackendSettings, configure } from "../../src/linalg/backend/select.ts";
+import { requireRunFolder } from "../files/output_folder.ts";
+import { REPORT_FILES, writeReport } from "../files/publish.ts";
+import { readRecord } from "../files/read_record.ts";
+import { type MeasureFlags, recordOf, type Task } from "../measured_run.ts";
+import { jsonText, printable, printNotices } from "../text/terminal.ts";
 import { benchTask } from "./bench.ts";
 import { compareTask, inputsAreHere } from "./compare.ts";
-import { type MeasureFlags, recordOf, type Task } from "../measured_run.ts";
-import { requireRunFolder } from "../files/output_folder.ts";
-import { readRecord, REPORT_FILES, writeReport } from "../files/publish.ts";
-import { counted, jsonText, printable, printNotices } from "../text/terminal.ts";
 
 const MOST_SHOWN = 12;
 
@@ -34,7 +35,7 @@ async function taskOf(name: string, { job, shards, studies }: RunRecord): Promis
 /** The changes of circumstance that could explain a difference. */
 function changes(first: RunRecord, second: RunRecord): string[] {
   const [then, now] = [first.environment, second.environment];
-  const [had, has] = [first, second].map(({ settings }) => String(settings.moduleFingerprints));
+  const [had, has] = [first, second].map(({ settings }) => String(settings.pluginFingerprints));
   const version = ({ ritz, commit }: typeof then): string =>
     `Ritz ${ritz}${commit ? `, commit ${commit}` : ""}`;
   return [
@@ -50,8 +51,7 @@ function differenceText({ path, recorded, found }: Difference): string {
 }
 
 function verdict({ numbers, identical, exact, differences }: Reproduction): string {
-  const tally =
-    `${identical.toLocaleString("en")} of ${counted(numbers, "number")} are identical to the bit, ` +
+  const tally = `${integer(identical)} of ${counted(numbers, "number")} are identical to the bit, ` +
     "times and memory aside.";
   if (differences.length > 0) return `Not reproduced. ${tally}`;
   if (exact) return `Reproduced. ${tally}`;
@@ -59,7 +59,7 @@ function verdict({ numbers, identical, exact, differences }: Reproduction): stri
 }
 
 /** A record is data, perhaps a stranger's, so the code that it names runs only when the user names it too. */
-export function requireModules(name: string, needed: string[] = [], given: string[] = []): void {
+export function requirePlugins(name: string, needed: string[] = [], given: string[] = []): void {
   if (needed.length <= given.length) return;
   throw new InputError(
     printable(
@@ -70,20 +70,19 @@ export function requireModules(name: string, needed: string[] = [], given: strin
 
 /** Runs the command, and returns its failures. */
 export async function reproduce(path: string, flags: MeasureFlags & { out?: string }): Promise<string[]> {
-  const { name, record } = await readRecord(path), { backend, seed, limits, modules = [] } = record.settings;
+  const { name, record } = await readRecord(path), { backend, seed, limits, plugins = [] } = record.settings;
   if ((flags.seed ?? seed) !== seed) {
     throw new InputError(
       `${name} was run with the seed ${seed}, and another would not reproduce it. Leave out --seed.`,
     );
   }
-  requireModules(name, modules, flags.modules);
-  await loadExtensions(flags.modules);
+  requirePlugins(name, plugins, flags.plugins);
   const chosen = flags.backend === "auto" ? undefined : flags.backend;
   configure({ backend: chosen ?? backend as BackendSettings["backend"], threads: flags.threads });
   const out = flags.out && resolve(flags.out);
   if (out) await requireRunFolder(out, REPORT_FILES, [name]);
   const again = await recordOf(await taskOf(name, record), {
-    ...{ seed, repeats: 1, modules: flags.modules },
+    ...{ seed, repeats: 1, plugins: flags.plugins },
     timeLimit: flags.timeLimit ?? limits?.seconds,
     memoryLimit: flags.memoryLimit ?? (limits && limits.bytes / 1e9),
   });

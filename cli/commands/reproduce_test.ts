@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { join } from "node:path";
-import { denoCommand } from "../../benchmarks/peers/program.ts";
+import { denoCommand } from "../../benchmarks/process/command.ts";
 import { InputError } from "../../src/errors.ts";
 import { writeFiles } from "../../src/io/output.ts";
 import { report } from "./report.ts";

@@ -5,13 +5,13 @@ import { INDEX_PAGE, paperPage } from "../../reports/ledger/names.ts";
 import { renderLedger } from "../../reports/ledger/render.tsx";
 import { configure } from "../../src/linalg/backend/select.ts";
 import { failedClaims, ledgerNotices, loadPapers, runClaims } from "../../verify/run_claims.ts";
+import { writeOutput } from "../files/interrupts.ts";
+import { requireRunFolder } from "../files/output_folder.ts";
 import type { CommonFlags } from "../flags.ts";
 import { defaultReportFolder } from "../folders.ts";
-import { writeOutput } from "../files/interrupts.ts";
 import { ledgerText } from "../text/ledger_text.ts";
-import { requireRunFolder } from "../files/output_folder.ts";
 import { withProgress } from "../text/progress.ts";
-import { jsonText, printable, printNotices } from "../text/terminal.ts";
+import { jsonText, printable, printNotices, printReportPath } from "../text/terminal.ts";
 
 const RECORD = "ledger.json";
 
@@ -19,12 +19,12 @@ interface Flags extends CommonFlags {
   profile: Profile;
   requireData?: boolean;
   out?: string;
-  modules?: string[];
+  plugins?: string[];
 }
 
 /** Runs the command, and returns its failures. */
 export async function verify(numbers: string[], flags: Flags): Promise<string[]> {
-  if (flags.modules) return await (await import("./verify_plugins.ts")).verifyPlugins(numbers, flags);
+  if (flags.plugins) return await (await import("./verify_plugins.ts")).verifyPlugins(numbers, flags);
   const { profile, requireData, json, out = defaultReportFolder("verify") } = flags;
   const papers = await loadPapers(numbers);
   configure(flags);
@@ -39,6 +39,6 @@ export async function verify(numbers: string[], flags: Flags): Promise<string[]>
   console.log(json ? text : ledgerText(ledger));
   printNotices(ledgerNotices(ledger));
   await writeOutput(out, { ...await renderLedger(ledger), [RECORD]: `${text}\n` });
-  (json ? console.error : console.log)(`Report: ${resolve(out, INDEX_PAGE)}`);
+  printReportPath(resolve(out, INDEX_PAGE), json);
   return failedClaims(ledger).map(printable);
 }

@@ -3,8 +3,9 @@ import { resolve } from "node:path";
 import { junitXml } from "../../benchmarks/gate/junit.ts";
 import { findingsText, type Outcome, verdictOf, withChange } from "../../benchmarks/gate/outcome.ts";
 import { HEADINGS, markdownSummary } from "../../benchmarks/gate/summary.ts";
+import { counted } from "../../reports/format.ts";
+import { jsonText, printable, printNotices } from "../text/terminal.ts";
 import { writeOutput } from "./interrupts.ts";
-import { counted, jsonText, printable, printNotices } from "../text/terminal.ts";
 
 const MOST_SHOWN = 30;
 const JSON_FILE = "gate.json", JUNIT = "junit.xml", SUMMARY = "summary.md";

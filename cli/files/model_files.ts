@@ -13,9 +13,9 @@ import { matrixFiles } from "../../src/io/write_matrix.ts";
 import type { Settings } from "../../src/problems/method.ts";
 import type { Problem } from "../../src/problems/problem.ts";
 import type { Result } from "../../src/problems/result.ts";
+import { jsonText, printNotices } from "../text/terminal.ts";
 import { writeOutput } from "./interrupts.ts";
 import { exists, requireWritable } from "./output_folder.ts";
-import { jsonText, printNotices } from "../text/terminal.ts";
 
 const FORMAT = "ritz-reduced-model", VERSION = 1;
 const DESCRIPTION = "model.json";

@@ -1,7 +1,8 @@
 /** The ledger of claims, for a terminal. */
+import { counted } from "../../reports/format.ts";
 import { measuredInBrief, publishedInBrief } from "../../reports/ledger/numbers.ts";
 import { type ClaimEntry, claimsOf, type Ledger, type PaperEntry, tally } from "../../verify/ledger.ts";
-import { counted, printable, rounded } from "./terminal.ts";
+import { printable, rounded } from "./terminal.ts";
 
 const INDENT = " ".repeat("  reproduced  ".length);
 

@@ -1,6 +1,8 @@
 /** One run of one method, as text for the terminal. */
-import { kindOf } from "../../benchmarks/kinds/catalogue.ts";
-import { certifiedOf } from "../../benchmarks/record/storable.ts";
+import { certifiedOf, storableAnswer } from "../../benchmarks/record/storable.ts";
+import { counted } from "../../reports/format.ts";
+import { fieldText, isRecordList } from "../../reports/values.ts";
+import { wordsFor } from "../../reports/words.ts";
 import { im, re } from "../../src/linalg/complex.ts";
 import type { Scalar } from "../../src/linalg/field.ts";
 import type { Request } from "../../src/problems/method.ts";
@@ -11,9 +13,8 @@ import {
   type ModalResult,
   type Result,
 } from "../../src/problems/result.ts";
-import { wordsFor } from "../../reports/words.ts";
 import type { Run } from "../run_method.ts";
-import { type Column, counted, printable, rounded, settingsText, small, table } from "./terminal.ts";
+import { type Column, printable, rounded, settingsText, small, table } from "./terminal.ts";
 
 /** As `--target` reads it. In a column that has complex values, real ones get an imaginary part too. */
 function scalarText(z: Scalar, complex: boolean): string {
@@ -50,35 +51,18 @@ function valueTable({ eigenvalues, residuals }: Result, entry: (k: number) => st
   ]);
 }
 
-function fieldText(value: unknown): string {
-  if (typeof value === "number") return `${Number(value.toPrecision(11))}`;
-  if (typeof value !== "object" || value === null) return `${value}`;
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) {
-    return `[${Array.from(value as unknown[], fieldText).join(", ")}]`;
-  }
-  if ("re" in value && "im" in value) return scalarText(value as Scalar, value.im !== 0);
-  return Object.entries(value).map(([name, item]) => `${name}=${fieldText(item)}`).join(" ");
-}
-
 /** A list of records becomes a table, and anything else a line. */
 function extraText([name, value]: [string, unknown]): string {
-  const isRecord = (item: unknown): boolean => item?.constructor === Object && !("re" in (item as object));
-  if (!Array.isArray(value) || value.length === 0 || !value.every(isRecord)) {
-    return printable(`${name}: ${fieldText(value)}`);
-  }
-  const columns = [...new Set(value.flatMap(Object.keys))].map((
-    heading,
-  ): Column<Record<string, unknown>> => ({
-    heading,
-    cell: (row) => row[heading] === undefined ? undefined : fieldText(row[heading]),
-  }));
+  if (!isRecordList(value)) return printable(`${name}: ${fieldText(value) ?? "none"}`);
+  const columns = [...new Set(value.flatMap(Object.keys))]
+    .map((heading): Column<Record<string, unknown>> => ({ heading, cell: (row) => fieldText(row[heading]) }));
   return `${name}:\n${table(value, columns)}`;
 }
 
 /** The heading, the values, the other parts of the answer, and a summary. */
-export function runText({ problem, request, result, seconds }: Run): string {
-  const { method, backend, eigenvalues, extra = {} } = result,
-    kind = kindOf(problem),
+export function runText({ problem, kind, request, result, seconds }: Run): string {
+  const { method, backend, eigenvalues } = result,
+    { extra = {} } = storableAnswer(result),
     words = wordsFor(problem.kind);
   const reduction = isReduction(result) ? result : undefined;
   const answer = kind.eigenvalues === "none" ? "Solved" : counted(eigenvalues.length, words.value);
@@ -93,7 +77,7 @@ export function runText({ problem, request, result, seconds }: Run): string {
   return [
     `${printable(problem.name)}: ${words.size(kind.size(problem).order)}`,
     isModal(result) ? modeTable(result, request) : valueTable(result, words.entry),
-    Object.entries(extra).filter(([, value]) => value !== undefined).map(extraText).join("\n"),
+    Object.entries(extra).map(extraText).join("\n"),
     summary.filter(Boolean).join("\n"),
   ].filter(Boolean).join("\n\n");
 }

@@ -12,14 +12,19 @@ import {
   type TimingRow,
 } from "../../benchmarks/record/schema.ts";
 import { cachedNote } from "../../reports/comparison/cases.ts";
+import { counted, optional } from "../../reports/format.ts";
 import { standings, wins } from "../../reports/profile/standings.ts";
 import { crossingSentences } from "../../reports/sweep/findings.ts";
-import { aimTarget } from "../../reports/timing/findings.ts";
+import { aimTarget, memoryTarget, type Target, timeTarget } from "../../reports/timing/findings.ts";
 import { wordsFor } from "../../reports/words.ts";
-import { counted, printable, rounded, settingsText, small, table } from "./terminal.ts";
+import { printable, rounded, settingsText, small, table } from "./terminal.ts";
 
 function ifFinished<T>(cell: (run: FinishedCase) => T): (run: Case) => T | undefined {
   return (run) => isFinished(run) ? cell(run) : undefined;
+}
+
+function megabytes(bytes?: number): number | undefined {
+  return bytes && Math.round(bytes / 1e6);
 }
 
 function comparisonText(study: Comparison): string[] {
@@ -65,9 +70,7 @@ function comparisonText(study: Comparison): string[] {
     },
     {
       heading: "Peak MB",
-      cell: ifFinished(({ measurement }) =>
-        measurement?.peakBytes && Math.round(measurement.peakBytes / 1e6)
-      ),
+      cell: ifFinished(({ measurement }) => megabytes(measurement?.peakBytes)),
     },
     {
       heading: "Status",
@@ -96,14 +99,11 @@ function comparisonText(study: Comparison): string[] {
   ];
 }
 
-function target(value?: number, most?: number): string | undefined {
-  if (most === undefined) return undefined;
-  const verdict = value === undefined ? "not measured" : value <= most ? "met" : "missed";
-  return `${Number(most.toPrecision(3))} ${verdict}`;
+function targetText({ limit, verdict }: Target): string {
+  return `${limit} ${verdict}`;
 }
 
 function timingText({ title, rows }: Timing): string[] {
-  const megabytes = (bytes?: number): number | undefined => bytes && bytes / 1e6;
   const columns = table<TimingRow>(rows, [
     { heading: "Work", left: true, cell: ({ work }, i) => work === rows[i - 1]?.work ? "" : work },
     { heading: "Entrant", left: true, cell: ({ entrant }) => entrant },
@@ -112,22 +112,22 @@ function timingText({ title, rows }: Timing): string[] {
     { heading: "Error", cell: ({ error }) => small(error) },
     { heading: "Ratio", cell: ({ ratio }) => rounded(ratio) },
     { heading: "Against", left: true, cell: ({ baseline }) => baseline },
-    { heading: "Target", left: true, cell: ({ ratio, targetRatio }) => target(ratio, targetRatio) },
-    { heading: "Peak MB", cell: ({ peakBytes }) => megabytes(peakBytes)?.toFixed(0) },
+    { heading: "Target", left: true, cell: (row) => optional(timeTarget(row), targetText) },
+    { heading: "Peak MB", cell: ({ peakBytes }) => megabytes(peakBytes) },
     {
-      heading: "Target MB",
+      heading: "Memory target",
       left: true,
-      cell: (row) => target(megabytes(row.peakBytes), megabytes(row.targetBytes)),
+      cell: (row) => optional(memoryTarget(row), targetText),
     },
     { heading: "Factor entries", cell: ({ entries }) => entries },
   ]);
   const aims = rows.flatMap((row) => (row.aims ?? []).map((aim) => ({ ...row, ...aimTarget(aim) })));
-  const further = table(aims, [
+  const further = table<typeof aims[number]>(aims, [
     { heading: "Work", left: true, cell: ({ work }, i) => work === aims[i - 1]?.work ? "" : work },
     { heading: "Entrant", left: true, cell: ({ entrant }) => entrant },
     { heading: "Quantity", left: true, cell: ({ subject }) => subject },
     { heading: "Measured", cell: ({ measured }) => measured },
-    { heading: "Target", left: true, cell: ({ limit, verdict }) => `${limit} ${verdict}` },
+    { heading: "Target", left: true, cell: targetText },
   ]);
   return [
     title,
@@ -148,23 +148,28 @@ function profileText(study: PerformanceProfile): string[] {
   return [`${study.title}: ${counted(study.problems.length, "problem")}`, columns];
 }
 
+function pointText({ y, converged }: SweepSeries["points"][number]): string {
+  return `${y >= 1e9 ? small(y) : Number.isInteger(y) ? y : rounded(y)}${converged ? "" : "*"}`;
+}
+
 function sweepText({ title, parameter, quantities }: Sweep): string[] {
   const tables = quantities.map((quantity) => {
     const { label } = quantity, series = quantity.series.filter(({ points }) => points.length > 0);
     const values = [...new Set(series.flatMap(({ points }) => points.map(({ x }) => x)))].sort((a, b) =>
       a - b
     );
-    const text = (y?: number): string | number | undefined =>
-      y !== undefined && y >= 1e9 ? small(y) : Number.isInteger(y) ? y : rounded(y);
     const columns = table(series, [
       { heading: `${label} at ${parameter}`, left: true, cell: ({ method, label }) => label ?? method },
       ...values.map((at) => ({
         heading: `${at}`,
-        cell: ({ points }: SweepSeries) => text(points.find(({ x }) => x === at)?.y),
+        cell: ({ points }: SweepSeries) => optional(points.find(({ x }) => x === at), pointText),
       })),
       { heading: "Exponent", cell: ({ fit }) => fit?.exponent.toFixed(2) },
     ]);
-    return [columns, ...crossingSentences(quantity)].join("\n");
+    const short = series.some(({ points }) => points.some(({ converged }) => !converged));
+    return [columns, ...short ? ["Runs marked * fell short."] : [], ...crossingSentences(quantity)].join(
+      "\n",
+    );
   });
   return [title, ...tables];
 }
@@ -186,7 +191,7 @@ function partsOf(study: Study): string[] {
 
 /** The heading, table and footnotes of a study. */
 export function studyText(study: Study): string {
-  return partsOf(study).join("\n\n");
+  return partsOf(study).join("\n\n").split("\n").map(printable).join("\n");
 }
 
 /** What the table has no room for: refusals, missing entrants, and the notices of the runs that stand for a method. */

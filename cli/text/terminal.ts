@@ -1,5 +1,4 @@
 /** Text for people: tables, numbers and notices. */
-import { grouped } from "../../reports/words.ts";
 
 /** Users' text without the control characters that a terminal would obey. */
 export function printable(text: string): string {
@@ -9,6 +8,11 @@ export function printable(text: string): string {
 /** Prints each distinct notice on standard error. */
 export function printNotices(notices: readonly string[]): void {
   for (const notice of new Set(notices)) console.error(`notice: ${printable(notice)}`);
+}
+
+/** Prints where a report is: on standard error if standard output is taken by `--json`. */
+export function printReportPath(path: string, json = false): void {
+  (json ? console.error : console.log)(`Report: ${path}`);
 }
 
 /** The text of a JSON document. */
@@ -43,11 +47,6 @@ export function small(value?: number | null): string | undefined {
 /** A measurement, with three digits. */
 export function rounded(value?: number): string | undefined {
   return value !== undefined && value >= 999.5 ? value.toFixed(0) : value?.toPrecision(3);
-}
-
-/** "1 mode", "1,200 modes". */
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Options or details as `--set` would take them. */

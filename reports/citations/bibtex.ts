@@ -1,8 +1,9 @@
 /** Works as BibTeX and as prose. */
 import { createHash } from "node:crypto";
+import { shellCommand } from "../../benchmarks/process/shell.ts";
 import type { RunRecord } from "../../benchmarks/record/schema.ts";
 import { latexText } from "../browser/text_formats.ts";
-import { counted, listed, shellCommand } from "../format.ts";
+import { counted, listed } from "../format.ts";
 import works from "./works.json" with { type: "json" };
 
 /** A BibTeX entry: its type, and its fields as plain text. A field that no source gave us is absent. */

@@ -6,9 +6,6 @@ import { methodName } from "../methods.ts";
 /** A case that has a worst error. */
 export type MeasuredCase = FinishedCase & { worstError: number };
 
-/** An eigenvalue: real, complex, or a tuple. */
-export type Eigenvalue = FinishedCase["eigenvalues"][number];
-
 /** Whether a case's error is known for every mode. */
 export function isMeasured(run: Case): run is MeasuredCase {
   return isFinished(run) && Number.isFinite(run.worstError);
@@ -52,13 +49,6 @@ export function unconvergedNote(runs: FinishedCase[]): string | false {
   return names.length > 0 && `${listed(names)} did not converge.`;
 }
 
-/** A real number, a complex one, or a tuple in brackets. */
-export function eigenvalueText(value: Eigenvalue, format = (x: number): string => scientific(x, 10)): string {
-  if (typeof value === "number") return format(value);
-  if (Array.isArray(value)) return `(${value.map((entry) => eigenvalueText(entry, format)).join(", ")})`;
-  return `${format(value.re)} ${value.im < 0 ? "-" : "+"} ${format(Math.abs(value.im))}i`;
-}
-
 /** A run's errors in the order of the reference's values. One that tied with the last takes a place left empty. */
 export function errorsInOrder(
   { errors = [], partners }: FinishedCase,
@@ -100,11 +90,4 @@ export function rigidModes({ reference: { rigid = [] } }: Comparison): Set<numbe
 /** Whether the study has modes, and none of them has a relative error. */
 export function isAllRigid({ reference }: Comparison): boolean {
   return reference.eigenvalues.length > 0 && reference.rigidBodyModes === reference.eigenvalues.length;
-}
-
-/** The indices of the modes whose error passes its bound by more than the reference's own noise. */
-export function brokenBounds({ errors = [], errorBounds = [] }: FinishedCase, errorFloor: number): number[] {
-  return [...errors.keys()].filter((i) =>
-    Math.abs(errors[i] ?? 0) > (errorBounds[i] ?? Infinity) + errorFloor
-  );
 }

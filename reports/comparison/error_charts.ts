@@ -1,5 +1,6 @@
 /** The charts of a comparison that show errors: by mode, by size and by time. */
 import type { Comparison, ConvergenceFit, FinishedCase } from "../../benchmarks/record/schema.ts";
+import { LEAST_R_SQUARED } from "../../benchmarks/statistics/power_law.ts";
 import type { Axis, Plot, Point, Rule, Series } from "../charts/spec.ts";
 import { capitalised, counted, duration, listed, scientific, sentences, significant } from "../format.ts";
 import { methodLook, methodName } from "../methods.ts";
@@ -23,7 +24,7 @@ import {
 const WORST_ERROR: Axis = { label: "Worst relative error", scale: "log" };
 
 /** Sizes that lie close together give a rate that means little. */
-const LEAST_SPAN = 2, LEAST_R_SQUARED = 0.9;
+const LEAST_SPAN = 2;
 
 /** More methods than this share one sentence of a caption. */
 const MOST_NAMED = 3;

@@ -1,19 +1,13 @@
 /** The headline of a comparison, computed from its numbers. */
+import { brokenBounds } from "../../benchmarks/record/failures.ts";
 import { type Case, type Comparison, type FinishedCase, isFinished } from "../../benchmarks/record/schema.ts";
 import { counted, duration, integer, listed, scientific, sentences, significant } from "../format.ts";
 import type { Finding } from "../layout/text.tsx";
 import { greatest, least } from "../ranking.ts";
+import { eigenvalueText } from "../values.ts";
 import { timeOf, timeVerdict, wholeAnswers } from "../winners/wins.ts";
 import { wordsFor } from "../words.ts";
-import {
-  brokenBounds,
-  cachedNote,
-  caseName,
-  eigenvalueText,
-  isAllRigid,
-  isMeasured,
-  isModelOnly,
-} from "./cases.ts";
+import { cachedNote, caseName, isAllRigid, isMeasured, isModelOnly } from "./cases.ts";
 
 /** What was solved, and how long the reference took. */
 export function comparisonLead(study: Comparison): string {

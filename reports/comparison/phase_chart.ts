@@ -1,13 +1,10 @@
 /** Where the time of each method goes. */
 import type { Comparison } from "../../benchmarks/record/schema.ts";
+import { sumOf } from "../../src/linalg/sums.ts";
 import { type Bars, CATEGORY_COLOURS } from "../charts/spec.ts";
 import { duration, listed, percent } from "../format.ts";
 import { greatest } from "../ranking.ts";
 import { caseName, primaryCases } from "./cases.ts";
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
 
 /** A stacked bar for the reference and each primary case. Phases too many for the colours share one layer. */
 export function timePerPhase(study: Comparison): Bars {
@@ -40,7 +37,7 @@ export function timePerPhase(study: Comparison): Bars {
     bars: runs.map(({ name, seconds, phases }) => ({
       label: name,
       note: duration(seconds),
-      values: layers.map((layer) => sum(layer.phases.map((phase) => phases.get(phase) ?? 0)) || null),
+      values: layers.map((layer) => sumOf(layer.phases.map((phase) => phases.get(phase) ?? 0)) || null),
     })),
   };
 }

@@ -5,8 +5,9 @@ import { componentsOf } from "../../src/problems/result.ts";
 import type { Plot, Point, Series } from "../charts/spec.ts";
 import { counted, integer, listed, sentences } from "../format.ts";
 import { methodLook } from "../methods.ts";
+import type { Eigenvalue } from "../values.ts";
 import { wordsFor } from "../words.ts";
-import { caseName, type Eigenvalue, primaryCases } from "./cases.ts";
+import { caseName, primaryCases } from "./cases.ts";
 
 /** More points than this make a blot. */
 const MOST_POINTS = 1500;
@@ -32,9 +33,7 @@ export function spectrum(study: Comparison): Plot[] {
   const { problem, reference, target } = study,
     [first] = reference.eigenvalues,
     words = wordsFor(problem.kind);
-  if (
-    ["structure", "parametric"].includes(problem.kind) || problem.kind === "protein" || first === undefined
-  ) return [];
+  if (words.value === "mode" || first === undefined) return [];
   const isTuple = Array.isArray(first), real = reference.eigenvalues.every(isReal);
   if (real && !isTuple && isGraded(reference.eigenvalues)) return [];
   const entry = (k: number): string =>
@@ -58,7 +57,9 @@ export function spectrum(study: Comparison): Plot[] {
   if (target !== undefined && typeof target !== "string") {
     series.push({ label: "Target", colour: "grey", marker: "star", points: [place(target)] });
   }
-  const astray = runs.filter(({ missing, spurious }) => missing || spurious).map(caseName);
+  const astray = runs.filter(({ missing, spurious, eigenvalues }) =>
+    missing || spurious || eigenvalues.length < reference.eigenvalues.length
+  ).map(caseName);
   const rough = runs.filter(({ worstError = 0 }) => worstError > SAME_VALUE).map(caseName);
   const of = isTuple ? ` of ${entry(0)}` : "";
   return [{

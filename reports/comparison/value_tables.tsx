@@ -3,16 +3,9 @@ import type { JSX } from "preact";
 import type { Comparison, FinishedCase } from "../../benchmarks/record/schema.ts";
 import { capitalised, integer, optional, scientific, sentences, significant } from "../format.ts";
 import { type Column, Table } from "../layout/table.tsx";
+import { type Eigenvalue, eigenvalueText, fieldText, isRecordList } from "../values.ts";
 import { wordsFor } from "../words.ts";
-import {
-  caseName,
-  type Eigenvalue,
-  eigenvalueText,
-  errorsInOrder,
-  modesBelow,
-  primaryCases,
-  rigidModes,
-} from "./cases.ts";
+import { caseName, errorsInOrder, modesBelow, primaryCases, rigidModes } from "./cases.ts";
 
 type Props = { study: Comparison };
 
@@ -66,19 +59,6 @@ export function ModeTable({ study }: Props): JSX.Element {
       ]}
     />
   );
-}
-
-function isRecordList(value: unknown): value is Record<string, unknown>[] {
-  return Array.isArray(value) && value.length > 0 &&
-    value.every((item) => item?.constructor === Object && !("re" in item));
-}
-
-function fieldText(value: unknown): string | undefined {
-  if (typeof value === "number") return Number.isInteger(value) ? `${value}` : significant(value, 10);
-  if (typeof value !== "object" || value === null) return optional(value, String);
-  if (Array.isArray(value)) return `[${value.map(fieldText).join(", ")}]`;
-  if ("re" in value && "im" in value) return eigenvalueText(value as Eigenvalue);
-  return Object.entries(value).map(([name, item]) => `${name} = ${fieldText(item) ?? "none"}`).join(", ");
 }
 
 /** The parts of the answers that are not eigenvalues. A list of records gets a table of its own. */

@@ -1,9 +1,10 @@
 /** From a ledger to its pages. */
 import type { ComponentChildren, JSX } from "preact";
+import { shellCommand } from "../../benchmarks/process/shell.ts";
 import { coverageGaps } from "../../verify/coverage.ts";
 import { claimsOf, countOf, type Ledger, type PaperEntry, tally, VERDICTS } from "../../verify/ledger.ts";
 import { type Citable, Citations } from "../citations/section.tsx";
-import { counted, shellCommand } from "../format.ts";
+import { capitalised, counted } from "../format.ts";
 import { type Link, renderPage } from "../layout/page.tsx";
 import { Table } from "../layout/table.tsx";
 import { Facts, type Finding, Findings, Verdict } from "../layout/text.tsx";
@@ -45,7 +46,7 @@ export function VerdictsByPaper({ ledger }: { ledger: Ledger }): JSX.Element {
       columns={[
         { heading: "Paper", kind: "prose", cell: link },
         ...VERDICTS.map((verdict) => ({
-          heading: verdict[0].toUpperCase() + verdict.slice(1),
+          heading: capitalised(verdict),
           cell(paper: PaperEntry) {
             const count = countOf(claimsOf(ledger, paper), verdict);
             return <Verdict tone={count > 0 ? TONES[verdict] : "plain"} text={`${count}`} />;

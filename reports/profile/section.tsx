@@ -42,11 +42,11 @@ function costColumn(method: string): Column<PerformanceProfile["problems"][numbe
     cell: ({ runs }) =>
       optional(
         runs.find((run) => run.method === method),
-        ({ status, seconds, applications = 0 }) =>
+        ({ status, seconds, applications }) =>
           seconds === undefined ? <Verdict tone={STATUS_TONES[status]} text={status} /> : (
             <>
               {duration(seconds)}
-              <small>{integer(applications)}</small>
+              <small>{optional(applications, integer) ?? "uncounted"}</small>
             </>
           ),
       ),

@@ -13,8 +13,8 @@ import { claimAnchor, paperPage } from "../ledger/names.ts";
 import { citableLedger, renderLedger, VerdictsByPaper } from "../ledger/render.tsx";
 import { ClaimVerdict, TONES, VerdictKey } from "../ledger/verdicts.tsx";
 import { citableRun, renderReport, studyAnchor } from "../render.tsx";
-import { SideBySide } from "./side_by_side.tsx";
 import { Winners } from "../winners/section.tsx";
+import { SideBySide } from "./side_by_side.tsx";
 
 /** What a site is made of. */
 export interface Site {

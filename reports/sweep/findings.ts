@@ -1,13 +1,13 @@
 /** What a sweep shows, in sentences. */
+import { wrongReferences } from "../../benchmarks/record/failures.ts";
 import type { Sweep, SweepSeries } from "../../benchmarks/record/schema.ts";
+import { LEAST_R_SQUARED } from "../../benchmarks/statistics/power_law.ts";
 import { listed, sentences } from "../format.ts";
 import { type Finding, STATUS_TONES } from "../layout/text.tsx";
 import { methodName } from "../methods.ts";
 
 /** One measured quantity of a sweep. */
 export type Measured = Sweep["quantities"][number];
-
-const LEAST_R_SQUARED = 0.9;
 
 /** The name of an entrant. */
 export function entrantName({ method, label }: Pick<SweepSeries, "method" | "label">): string {
@@ -37,7 +37,8 @@ export function crossingSentences({ series, crossings }: Measured): string[] {
 }
 
 /** Exponents and crossings, and every run that fell short. */
-export function sweepFindings({ parameter, quantities, shortfalls }: Sweep): Finding[] {
+export function sweepFindings(study: Sweep): Finding[] {
+  const { parameter, quantities, shortfalls } = study;
   const laws = quantities.flatMap((quantity): Finding[] => {
     const text = sentences(exponentSentence(quantity), ...crossingSentences(quantity));
     return text ? [{ tone: "plain", text: `${quantity.label}. ${text}` }] : [];
@@ -51,5 +52,5 @@ export function sweepFindings({ parameter, quantities, shortfalls }: Sweep): Fin
       text: sentences(`${entrantName(group[0])} ${verb} at ${where}.`, message),
     };
   });
-  return [...laws, ...faults];
+  return [...wrongReferences(study).map((text): Finding => ({ tone: "bad", text })), ...laws, ...faults];
 }

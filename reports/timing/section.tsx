@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import type { Timing, TimingRow } from "../../benchmarks/record/schema.ts";
 import { Figure } from "../charts/figure.tsx";
-import { duration, memory, optional, scientific, significant } from "../format.ts";
+import { duration, integer, memory, optional, scientific, significant } from "../format.ts";
 import { type Column, Table } from "../layout/table.tsx";
 import { Findings, Verdict } from "../layout/text.tsx";
 import { timingChart } from "./chart.ts";
@@ -52,7 +52,7 @@ const COLUMNS: Column<TimingRow>[] = [
   { heading: "Target", kind: "label", cell: (row) => optional(timeTarget(row), targetCell) },
   { heading: "Peak memory", cell: ({ peakBytes }) => optional(peakBytes, memory) },
   { heading: "Memory target", kind: "label", cell: (row) => optional(memoryTarget(row), targetCell) },
-  { heading: "Factor entries", cell: ({ entries }) => entries?.toLocaleString("en") },
+  { heading: "Factor entries", cell: ({ entries }) => optional(entries, integer) },
   { heading: "Other targets", kind: "prose", cell: aimsCell },
   { heading: "Error", cell: ({ error }) => optional(error, (value) => scientific(value, 2)) },
   { heading: "Note", kind: "prose", cell: ({ note }) => note },

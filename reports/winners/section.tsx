@@ -1,5 +1,6 @@
 /** Which method wins where. */
 import type { JSX } from "preact";
+import { referenceFaults } from "../../benchmarks/record/failures.ts";
 import type { Comparison, Study } from "../../benchmarks/record/schema.ts";
 import { Swatch } from "../charts/legend.tsx";
 import { capitalised, counted, listed, optional, sentences } from "../format.ts";
@@ -92,11 +93,6 @@ function referenceFindings(studies: Comparison[]): Finding[] {
   return length > 0 ? [{ tone: "warning", text }] : [];
 }
 
-/** Whether errors measured against this reference mean anything. */
-function isTrusted({ reference: { status, worstError = 0 }, errorFloor }: Comparison): boolean {
-  return status === "converged" && worstError <= errorFloor;
-}
-
 function Kind({ kind, rows }: { kind: string; rows: Placed<Comparison>[] }): JSX.Element {
   const studies = rows.map(({ study }) => study), name = kind === "lti" ? "LTI" : kind;
   // A tolerance that gives the same outcomes as the next, tighter one adds nothing.
@@ -137,7 +133,7 @@ export function Winners({ studies }: { studies: Placed[] }): JSX.Element | null 
     placed.study.type === "comparison"
   );
   const contested = comparisons.filter(({ study }) => isContested(study));
-  const ranked = contested.filter(({ study }) => isTrusted(study));
+  const ranked = contested.filter(({ study }) => referenceFaults(study).length === 0);
   const races = studies.flatMap((placed) =>
     placed.study.type === "timing" ? fastestPrograms(placed.study).map((race) => ({ placed, ...race })) : []
   );

@@ -1,8 +1,8 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { comparisonFindings } from "../comparison/findings.ts";
-import { scoreSentence } from "./section.tsx";
 import { answer, comparison, fourMethods, repeated, rising, timing } from "../test_records.ts";
+import { scoreSentence, Winners } from "./section.tsx";
 import { CRITERIA, fastestPrograms, referenceIsFastest } from "./wins.ts";
 
 const criterion = (wanted: string) => CRITERIA.find(({ name }) => name === wanted);
@@ -64,5 +64,14 @@ describe("the most accurate method", () => {
       scoreSentence(criterion("most accurate"), studies),
       "Most accurate, on 4 problems: AMLS wins 2 and IRS 1; 1 is a tie.",
     );
+  });
+});
+
+describe("the table of winners", () => {
+  it("ranks nothing against a reference that failed its certificate", () => {
+    const study = fourMethods(), winners = () => Winners({ studies: [{ study, href: "" }] });
+    assert(winners());
+    study.reference.certified = false;
+    assertEquals(winners(), null);
   });
 });
