@@ -56,8 +56,12 @@ const blade: MethodPlan = {
     work: `500 modes of blade-full to 1e-3, ${backend}`,
     ...{ dataset: "blade-full", count: 500, tolerance: 1e-3, backend },
     entrants: [
-      // 3,300 modes just miss the accuracy. Enhanced AMLS with 1,500 meets it, but takes twice as long.
-      { name: "AMLS, 3,500 modes", method: "amls", settings: { totalModes: 3500 } },
+      // The error is 8e-4. A cut-off of 7,200 Hz only just meets the accuracy.
+      {
+        name: "AMLS, distilled",
+        method: "amls",
+        settings: { leafSize: 200, cutoffHz: 7500, interfaceCutoffHz: 7500, distilTo: 960 },
+      },
     ].map((reduction) => ({ ...reduction, team: "reductions", baseline: "reference", targetRatio: 0.5 })),
   })),
 };

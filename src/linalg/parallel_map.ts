@@ -4,6 +4,7 @@ import { Arena } from "./backend/arena.ts";
 import { type Errand, runErrand } from "./backend/pool.ts";
 import { backend, backendNamed, threadCount } from "./backend/select.ts";
 import { announceShared } from "./backend/shared_memory.ts";
+import { threads } from "./backend/threads.ts";
 import { counters, type Counts, countsSince } from "./counters.ts";
 import { DenseMatrix } from "./dense/matrix.ts";
 import { sortingOrder } from "./indices.ts";
@@ -74,7 +75,26 @@ export function parallelMap<Input, Output, Given extends Input>(
 
 /** An equal value in shared memory, for one that never changes and will go to other threads again and again. */
 export function toShared<T>(value: T): T {
-  return threadCount() === 1 ? value : unpack(pack(value, true)) as T;
+  return hasOtherThreads() ? unpack(pack(value, true)) as T : value;
+}
+
+/** A real matrix of zeros that goes to other threads without a copy. Tasks may write to different entries of it. */
+export function sharedZeros(rows: number, cols: number): DenseMatrix {
+  if (!hasOtherThreads()) return DenseMatrix.zeros(rows, cols);
+  announceShared(8 * rows * cols);
+  return new DenseMatrix(rows, cols, prepared(new Float64Array(new SharedArrayBuffer(8 * rows * cols))));
+}
+
+/** A source of `sharedZeros` with so many entries in all. One buffer is cheaper to touch and to send than many. */
+export function sharedStock(entries: number): typeof sharedZeros {
+  const { data } = sharedZeros(entries, 1);
+  let used = 0;
+  return (rows, cols) => new DenseMatrix(rows, cols, data.subarray(used, used += rows * cols));
+}
+
+/** Also inside a task, which itself has one thread. */
+function hasOtherThreads(): boolean {
+  return Math.max(threads.count, threads.reserved) > 1;
 }
 
 function mapFields(value: object, change: (field: unknown) => unknown): Record<string, unknown> {

@@ -5,12 +5,11 @@ import type { Method, Request } from "../problems/method.ts";
 import type { Monitor } from "../problems/monitor.ts";
 import type { ReductionResult } from "../problems/result.ts";
 import type { Structure } from "../problems/structure.ts";
-import { reduceByPlan } from "./reduce_by_plan.ts";
+import { enhancing, reduceByPlan, substructuringEntry } from "./reduce_by_plan.ts";
 import { automaticPartition, treeOfPartition } from "./substructuring/layout.ts";
 import {
   type EnhancedOptions,
   enhancedShape,
-  modeSweep,
   planOf,
   type SubstructuringOptions,
   substructuringShape,
@@ -64,30 +63,23 @@ export function enhancedCraigBampton(
   problem: Structure,
   options: CraigBamptonOptions & EnhancedOptions = {},
 ): ReductionResult {
-  const enhanced = options.coordinates ?? "auto";
-  return reduceByPlan(enhancedCraigBamptonMethod, craigBamptonPlan, problem, options, { enhanced });
+  return reduceByPlan(enhancedCraigBamptonMethod, enhancing(craigBamptonPlan), problem, options);
 }
 
 /** The catalogue's entry. */
 export const craigBamptonMethod: Method<Structure, typeof plainOptions> = {
   id: "craig-bampton",
-  kind: "structure",
-  role: "reduction",
   summary: "Interface DOFs and the lowest fixed-interface modes of each part",
   paper: "Craig and Bampton (1968)",
   options: plainOptions,
-  run: (problem, request, options) => craigBampton(problem, { ...request, ...options }),
-  sweep: modeSweep,
+  ...substructuringEntry(craigBampton),
 };
 
 /** The catalogue's entry. */
 export const enhancedCraigBamptonMethod: Method<Structure, typeof enhancedOptions> = {
   id: "enhanced-craig-bampton",
-  kind: "structure",
-  role: "reduction",
   summary: "Craig-Bampton of the same size, corrected by the flexibility of the dropped modes",
   paper: "Pařík, Kim, Isoz and Ahn (2021)",
   options: enhancedOptions,
-  run: (problem, request, options) => enhancedCraigBampton(problem, { ...request, ...options }),
-  sweep: modeSweep,
+  ...substructuringEntry(enhancedCraigBampton),
 };

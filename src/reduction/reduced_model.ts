@@ -11,15 +11,14 @@ import { type Floor, MASSLESS, Pencil, weightedSquares } from "../eigen/pencil.t
 import { InputError, listSome } from "../errors.ts";
 import { toSparse } from "../linalg/convert.ts";
 import { withRows } from "../linalg/dense/checks.ts";
-import { columnDots, largestMagnitude } from "../linalg/dense/entrywise.ts";
-import type { DenseMatrix } from "../linalg/dense/matrix.ts";
+import { largestMagnitude } from "../linalg/dense/entrywise.ts";
+import { DenseMatrix } from "../linalg/dense/matrix.ts";
 import { EPSILON } from "../linalg/field.ts";
-import { indicesWhere } from "../linalg/indices.ts";
-import { inner } from "../linalg/multiply.ts";
 import type { Request } from "../problems/method.ts";
 import { Monitor } from "../problems/monitor.ts";
 import type { ReducedModel, ReductionResult } from "../problems/result.ts";
 import type { Structure } from "../problems/structure.ts";
+import { rayleighQuotients } from "./rayleigh_quotients.ts";
 
 /** A reduced model whose maps take dense matrices of the right size. */
 export interface ModelParts extends Pick<ReducedModel, "K" | "M" | "physical" | "details"> {
@@ -58,6 +57,21 @@ export function factorReduced(
   return ready;
 }
 
+/** The lowest modes of a model whose coordinates are its own modes in ascending order; undefined for any other. */
+function ownModes({ K, M }: Pick<ReducedModel, "K" | "M">, count: number): Modes | undefined {
+  const values = K.diagonal(), upper = values[count] ?? Infinity;
+  const isDiagonal = (A: DenseMatrix): boolean =>
+    values.every((_, j) => A.column(j).every((entry, i) => i === j || entry === 0));
+  const isModal = M.diagonal().every((mass) => mass === 1) &&
+    values.every((value, j) => j === 0 || value >= values[j - 1]) && isDiagonal(M) && isDiagonal(K);
+  if (!isModal) return undefined;
+  return {
+    values: values.slice(0, count),
+    vectors: DenseMatrix.zeros(K.rows, count).addDiagonal(1),
+    certificate: { lower: null, upper, count: values.filter((value) => value < upper).length, below: 0 },
+  };
+}
+
 /** The modes of a reduced model in its own coordinates; all that it has, if more are wanted. */
 export function reducedModes(
   model: Pick<ReducedModel, "K" | "M">,
@@ -68,7 +82,10 @@ export function reducedModes(
   const fitting = "count" in wanted ? { ...wanted, count: Math.min(wanted.count, model.K.rows) } : wanted;
   const ready = factored.get(model.K);
   factored.delete(model.K);
-  return findModes(ready?.pencil ?? reducedPencil(model, full), fitting, monitor, ready?.floor);
+  const own = "count" in fitting && fitting.nearest === -Infinity
+    ? ownModes(model, fitting.count)
+    : undefined;
+  return own ?? findModes(ready?.pencil ?? reducedPencil(model, full), fitting, monitor, ready?.floor);
 }
 
 /** How many of the lowest modes a reduction must represent to answer a request. Default sizes derive from it. */
@@ -88,27 +105,22 @@ const PROJECTION_ROUNDINGS = 1e3, PROJECTION_SHARE = 1e-8;
 
 /** An eigenvalue of a projection is the Rayleigh quotient of its mode in the full model, unless rounding broke it. */
 export function checkProjection(
-  { K, M, diagonalK, ratios }: Pencil,
+  pencil: Pencil,
   values: Float64Array,
   X: DenseMatrix,
   monitor: Monitor,
 ): void {
-  const energy = columnDots(X, inner(K, X)),
-    mass = columnDots(X, inner(M, X)),
-    size = weightedSquares(diagonalK, X);
-  const wrong = indicesWhere(values.length, (j) => {
-    const allowed = PROJECTION_SHARE * Math.max(Math.abs(values[j]), 1e-3 * largestMagnitude(values)) +
-      PROJECTION_ROUNDINGS * EPSILON * (size[j] + ratios.least);
-    return !(Math.abs(energy[j] / mass[j] - values[j]) <= allowed);
+  const quotients = rayleighQuotients(pencil, X), sizes = weightedSquares(pencil.diagonalK, X);
+  const low = 1e-3 * largestMagnitude(values);
+  const wrong = values.findIndex((value, j) => {
+    const allowed = PROJECTION_SHARE * Math.max(Math.abs(value), low) +
+      PROJECTION_ROUNDINGS * EPSILON * (sizes[j] + pencil.ratios.least);
+    return !(Math.abs(quotients[j] - value) <= allowed);
   });
-  if (wrong.length === 0) return;
+  if (wrong < 0) return;
   monitor.fallShort(
-    `Rounding has spoilt the reduced matrices: eigenvalue ${wrong[0] + 1} is ${
-      values[wrong[0]]
-    } in them, but ` +
-      `${
-        energy[wrong[0]] / mass[wrong[0]]
-      } for the same shape in the full model. A substructure may be nearly ` +
+    `Rounding has spoilt the reduced matrices: eigenvalue ${wrong + 1} is ${values[wrong]} in them, but ` +
+      `${quotients[wrong]} for the same shape in the full model. A substructure may be nearly ` +
       "floating: try other parts or masters, or for an enhanced method, coordinates=modal.",
   );
 }

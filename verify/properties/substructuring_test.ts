@@ -123,6 +123,27 @@ onBothBackends("Substructuring on spectra known by construction", (it) => {
       30,
     ));
 
+  it("distils to a projection above the undistilled model, and to that model if the space is whole", () =>
+    property(
+      fc.property(recipes, (recipe) => {
+        const known = knownPencil(recipe),
+          { problem } = known,
+          options = { count, levels: 3, totalModes: 60 };
+        const [plain, small, whole] = [undefined, 32, problem.order].map((distilTo) =>
+          amls(problem, { ...options, distilTo })
+        );
+        fc.pre(plain.converged);
+        assertEquals([small.converged, whole.converged, whole.rigidBodyModes], [
+          true,
+          true,
+          plain.rigidBodyModes,
+        ]);
+        assertAbove(small.eigenvalues, plain.eigenvalues, known);
+        assertSame(whole.eigenvalues, plain.eigenvalues, known);
+      }),
+      12,
+    ));
+
   it("does not change when the DOFs are renumbered and the units are changed", () =>
     property(
       fc.property(held, families, fc.nat(1), (recipe, family, form) => {
@@ -174,14 +195,19 @@ onBothBackends("Substructuring on spectra known by construction", (it) => {
 describe("Substructuring on the portable back end", () => {
   it("gives the same bits and the same counted work on 1, 2 and 3 threads", () => {
     const problem = solid(24, 4, 4);
-    for (const method of [enhancedCraigBampton, enhancedAmls]) {
+    const cases = [
+      [enhancedCraigBampton, { count, parts: 4 }],
+      [enhancedAmls, { count }],
+      [amls, { count: 70, leafSize: 100, totalModes: 400, distilTo: 192 }],
+    ];
+    for (const [method, options] of cases) {
       const [one, ...others] = [1, 2, 3].map((threads) =>
         withBackend({ backend: "portable", threads }, () => {
           awaitWorkers();
-          const { eigenvalues, vectors, work: { products, solves, factorisations } } = method(problem, {
-            count,
-            parts: 4,
-          });
+          const { eigenvalues, vectors, work: { products, solves, factorisations } } = method(
+            problem,
+            options,
+          );
           return { eigenvalues, vectors: vectors.data, products, solves, factorisations };
         })
       );

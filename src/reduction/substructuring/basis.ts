@@ -4,34 +4,47 @@
  */
 import { mirrorLower } from "../../linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
-import { range } from "../../linalg/indices.ts";
 import { addProduct, inner } from "../../linalg/multiply.ts";
-import { parallelMap, task } from "../../linalg/parallel_map.ts";
-import { type Elimination, placesInFront, solveCost } from "./elimination.ts";
-import type { Place } from "./layout.ts";
-import {
-  follow,
-  type Interior,
-  modeCoupling,
-  type NormalModes,
-  residualResponse,
-  transmit,
-} from "./substructure.ts";
+import type { Block } from "../../linalg/dense/symmetric_blocks.ts";
+import { range } from "../../linalg/indices.ts";
+import { Scratch } from "../../linalg/dense/scratch.ts";
+import { parallelMap, sharedZeros, task, toShared } from "../../linalg/parallel_map.ts";
+import { sumOf } from "../../linalg/sums.ts";
+import { type Branch, roundsOf } from "./branches.ts";
+import { couplingBlocks } from "./coupling.ts";
+import { type Elimination, type Part, sweepCost } from "./elimination.ts";
+import { addFollowing, type Interior, type NormalModes, residualResponse, transmit } from "./substructure.ts";
 
-/** The motion of an interior from that of its boundary, its modal amplitudes, and the loads on its dropped modes. */
-export const interiorMotion = task(
+/** Columns at a time of a sweep, so that the rows which a branch reads are still in the cache. */
+const SWEEP_WIDTH = 64;
+
+/** A part with its modes, the first of which is coordinate `start`. */
+interface Moving extends Pick<Part, "dofs" | "boundary" | "interior"> {
+  readonly Phi: DenseMatrix;
+  readonly start: number;
+}
+
+/**
+ * Fills the rows of U for some parts, ancestors first. Each moves with its boundary, by its modal amplitudes in P,
+ * and under the `loads` on its dropped modes.
+ */
+export const branchMotion = task(
   import.meta.url,
-  "interiorMotion",
-  ({ interior, Phi, boundary, amplitudes, loads }: {
-    interior: Interior;
-    Phi: DenseMatrix;
-    boundary: DenseMatrix;
-    amplitudes?: DenseMatrix;
-    loads?: DenseMatrix;
-  }): DenseMatrix => {
-    const motion = follow(interior, boundary);
-    if (amplitudes) addProduct(motion, Phi, amplitudes);
-    return loads ? motion.add(residualResponse(interior, Phi, loads)) : motion;
+  "branchMotion",
+  (
+    { parts, U, P, loads }: { parts: Moving[]; U: DenseMatrix; P?: DenseMatrix; loads?: DenseMatrix },
+  ): void => {
+    const inside = new Scratch(), outside = new Scratch();
+    for (let j = 0; j < U.cols; j += SWEEP_WIDTH) {
+      const width = Math.min(SWEEP_WIDTH, U.cols - j), panel = U.columns(j, j + width);
+      for (const { dofs, boundary, interior, Phi, start } of parts) {
+        const motion = inside.zeros(dofs.length, width);
+        addFollowing(motion, interior, outside.rowsOf(panel, boundary));
+        if (P) addProduct(motion, Phi, P.block(start, j, Phi.cols, width));
+        if (loads) motion.add(residualResponse(interior, Phi, loads.columns(j, j + width).takeRows(dofs)));
+        panel.putRows(dofs, motion);
+      }
+    }
   },
 );
 
@@ -42,43 +55,39 @@ export const boundaryLoads = task(
   ({ interior, loads }: { interior: Interior; loads: DenseMatrix }): DenseMatrix => transmit(interior, loads),
 );
 
-function sweepCost(columns: number): (input: { interior: Interior }) => number {
-  return ({ interior }) => columns * solveCost(interior) / 4;
-}
-
 /** The coordinates are the modes of each part in turn, and then the DOFs of the root. */
 export class TreeBasis {
   readonly order: number;
   /** The number of modal coordinates. */
   readonly modal: number;
-  /** The first coordinate of each part. */
-  readonly #starts: number[] = [];
+  /** The first coordinate of each part, and of the root. */
+  readonly #starts: number[] = [0];
   /** The parts by height. Those of one level are independent. */
   readonly #levels: number[][] = [];
+  readonly #rounds: Branch[][];
 
   constructor(readonly elimination: Elimination, readonly modes: readonly NormalModes[]) {
-    this.modal = modes.reduce((start, { values }) => (this.#starts.push(start), start + values.length), 0);
+    modes.forEach(({ values }, i) => this.#starts.push(this.#starts[i] + values.length));
+    this.modal = this.#starts[modes.length];
     this.order = this.modal + elimination.root.dofs.length;
     elimination.parts.forEach(({ height }, i) => (this.#levels[height] ??= []).push(i));
+    this.#rounds = roundsOf(elimination.parts);
   }
 
   /** T0 P + S F. Either may be absent. */
   expand(P?: DenseMatrix, F?: DenseMatrix): DenseMatrix {
-    const { problem, parts, root } = this.elimination, U = DenseMatrix.zeros(problem.order, (P ?? F)!.cols);
-    const loads = F && this.#condenseLoads(F);
+    const { problem, parts, root } = this.elimination, U = sharedZeros(problem.order, (P ?? F)!.cols);
+    const given = toShared({ U, P, loads: F && this.#condenseLoads(F) });
+    const moving = (i: number): Moving => {
+      const { dofs, boundary, interior } = parts[i];
+      return { dofs, boundary, interior, Phi: this.modes[i].vectors, start: this.#starts[i] };
+    };
     if (P) U.putRows(root.dofs, P.rowRange(this.modal));
-    for (const level of this.#levels.toReversed()) {
-      const inputs = level.map((i) => ({
-        ...{
-          interior: parts[i].interior,
-          Phi: this.modes[i].vectors,
-          boundary: U.takeRows(parts[i].boundary),
-        },
-        ...{ amplitudes: P && this.#amplitudes(P, i).clone(), loads: loads?.takeRows(parts[i].dofs) },
-      }));
-      parallelMap(interiorMotion, inputs, { cost: sweepCost(U.cols) }).forEach((motion, k) =>
-        U.putRows(parts[level[k]].dofs, motion)
-      );
+    for (const round of this.#rounds.toReversed()) {
+      const inputs = round.map((branch) => ({ ...given, parts: branch.map(moving).reverse() }));
+      parallelMap(branchMotion, inputs, {
+        cost: ({ parts }) => U.cols * sumOf(parts.map(({ interior }) => sweepCost(interior))),
+      });
     }
     return U;
   }
@@ -106,39 +115,17 @@ export class TreeBasis {
 
   /** T0^T M T0, which couples only ancestors and descendants. */
   mass(): DenseMatrix {
-    const { parts, root } = this.elimination;
     const M = DenseMatrix.zeros(this.order, this.order).addDiagonal(new Float64Array(this.modal).fill(1));
-    // For each part that awaits its parent: the coupling of its boundary to all modes of its subtree.
-    const waiting = new Map<number, { coupling: DenseMatrix; coordinates: number[] }>();
-    const collect = (place: Place): { coupling: DenseMatrix; coordinates: number[] } => {
-      const below = place.children.map((child) => waiting.get(child)!),
-        coordinates = below.flatMap((each) => each.coordinates);
-      const coupling = DenseMatrix.zeros(place.dofs.length + place.boundary.length, coordinates.length);
-      let at = 0;
-      placesInFront(place, place.children.map((child) => parts[child].boundary)).forEach((rows, k) => {
-        coupling.columns(at, at += below[k].coordinates.length).putRows(rows, below[k].coupling);
-        waiting.delete(place.children[k]);
-      });
-      return { coupling, coordinates };
-    };
-    parts.forEach((part, i) => {
-      const Phi = this.modes[i].vectors,
-        own = range(this.#starts[i], this.#starts[i] + Phi.cols),
-        n = part.dofs.length;
-      const { coupling, coordinates } = part.height > 0
-        ? collect(part)
-        : { coupling: DenseMatrix.zeros(n + part.boundary.length, 0), coordinates: [] };
-      M.addAt(own, coordinates, inner(Phi, coupling.rowRange(0, n)));
-      const carried = transmit(part.interior, coupling.rowRange(0, n)).add(coupling.rowRange(n));
-      waiting.set(i, {
-        coupling: DenseMatrix.beside(carried, modeCoupling(part.interior, Phi)),
-        coordinates: [...coordinates, ...own],
-      });
-    });
-    const { coupling, coordinates } = collect(root);
-    M.addAt(range(this.modal, this.order), coordinates, coupling);
-    this.#rootBlock(M).assign(root.M);
+    for (const { row, col, entries } of this.coupling()) {
+      M.block(row, col, entries.rows, entries.cols).assign(entries);
+    }
+    this.#rootBlock(M).assign(this.elimination.root.M);
     return mirrorLower(M);
+  }
+
+  /** The blocks of `mass` below its diagonal ones. */
+  coupling(): Block[] {
+    return couplingBlocks(this.elimination, this.modes, this.#starts);
   }
 
   /** Psi^T F: each part hands the loads on its interior up to its boundary. */
@@ -147,9 +134,10 @@ export class TreeBasis {
     for (const level of this.#levels) {
       const parts = level.map((i) => this.elimination.parts[i]).filter(({ boundary }) => boundary.length > 0);
       const inputs = parts.map(({ interior, dofs }) => ({ interior, loads: loads.takeRows(dofs) }));
-      parallelMap(boundaryLoads, inputs, { cost: sweepCost(F.cols) }).forEach((own, k) =>
-        loads.addAt(parts[k].boundary, all, own)
-      );
+      parallelMap(boundaryLoads, inputs, { cost: ({ interior }) => F.cols * sweepCost(interior) }).forEach((
+        own,
+        k,
+      ) => loads.addAt(parts[k].boundary, all, own));
     }
     return loads;
   }

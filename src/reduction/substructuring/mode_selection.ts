@@ -1,5 +1,4 @@
 /** Which fixed-interface modes each substructure keeps. */
-import type { Wanted } from "../../eigen/modes.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { parallelMap } from "../../linalg/parallel_map.ts";
 import type { Monitor } from "../../problems/monitor.ts";
@@ -26,11 +25,12 @@ export function leadingModes(modes: NormalModes, count: number): NormalModes {
     : { values: values.slice(0, count), vectors: vectors.columns(0, count).clone(), next: values[count] };
 }
 
-/** The lowest `counts[i]` modes of each interior, or as many as it has. */
+/** The lowest `counts[i]` modes of each interior, or as many as it has. With `spare`, some may give more. */
 export function lowestModes(
   interiors: readonly Interior[],
   counts: readonly number[],
   monitor: Monitor,
+  spare = false,
 ): NormalModes[] {
   const modes = interiors.map(({ Kii }): NormalModes => ({
     values: new Float64Array(0),
@@ -38,16 +38,10 @@ export function lowestModes(
   }));
   const inputs = interiors.map((interior, index) => {
     const count = Math.min(interior.Kii.rows, Math.max(counts[index], interior.rigid?.cols ?? 0));
-    return {
-      interior,
-      index,
-      wanted: { count, nearest: -Infinity } satisfies Wanted,
-      seed: monitor.nextSeed(),
-    };
-  }).filter(({ wanted }) => wanted.count > 0);
+    return { interior, index, count, spare, seed: monitor.nextSeed() };
+  }).filter(({ count }) => count > 0);
   parallelMap(normalModes, inputs, {
-    cost: ({ interior, wanted: { count } }) =>
-      (100 + 3 * count) * (solveCost(interior) + 4 * count * interior.Kii.rows),
+    cost: ({ interior, count }) => (100 + 3 * count) * (solveCost(interior) + 4 * count * interior.Kii.rows),
     onProgress: (started) => monitor.progress(started, inputs.length),
   }).forEach(({ complete, ...found }, k) => {
     if (!complete) {
@@ -77,7 +71,7 @@ function lowestOfAll(
   const asked = interiors.map(({ Kii, rigid }) =>
     Math.max(Math.ceil(1.3 * total * Kii.rows / order), rigid?.cols ?? 0) + 4
   );
-  const modes = lowestModes(interiors, asked, monitor);
+  const modes = lowestModes(interiors, asked, monitor, true);
   for (;;) {
     const pooled = Float64Array.from(modes.flatMap(({ values }) => [...values])).sort();
     const last = pooled[total - 1] ?? Infinity, margin = last === Infinity ? 0 : TIE * Math.abs(last);
@@ -98,6 +92,7 @@ function lowestOfAll(
       short.map((i) => interiors[i]),
       short.map((i) => asked[i] = 2 * modes[i].values.length),
       monitor,
+      true,
     );
     short.forEach((i, k) => modes[i] = more[k]);
   }

@@ -2,7 +2,7 @@
  * One substructure, with its interior i and its boundary b: the DOFs of its ancestors that it touches.
  * Everything here depends on that substructure alone, and runs on any thread.
  */
-import { findModes, type Wanted } from "../../eigen/modes.ts";
+import { findModes } from "../../eigen/modes.ts";
 import { type DiagonalSizes, type Floor, Pencil, weightedSquares } from "../../eigen/pencil.ts";
 import { MOST_RIGID_MODES, rigidModes } from "../../eigen/rigid_modes.ts";
 import { type Deflation, relieve, settle, tryDeflation } from "../../eigen/zero_rows.ts";
@@ -11,10 +11,11 @@ import { toDense, toSparse } from "../../linalg/convert.ts";
 import { nonzeroRows, symmetrise } from "../../linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { addInner, addProduct, inner, type Matrix, multiply, symmetricInner } from "../../linalg/multiply.ts";
-import { task } from "../../linalg/parallel_map.ts";
+import { task, toShared } from "../../linalg/parallel_map.ts";
 import { Monitor } from "../../problems/monitor.ts";
+import { countDenseModes, type DenseFactor, denseModes, type Front, solveDense } from "./dense_interior.ts";
 
-/** Sparse in a leaf; dense in a separator, which holds the updates of its descendants. */
+/** Sparse in a large leaf; dense in a small one, and in a separator, which holds the updates of its descendants. */
 export interface Blocks {
   readonly Kii: Matrix;
   readonly Mii: Matrix;
@@ -23,9 +24,11 @@ export interface Blocks {
   readonly sizes: DiagonalSizes;
 }
 
-/** The blocks with the factor of Kii. If Kii is singular, the factor is shifted, and `rigid` spans its null space. */
+/** The blocks with a factor of Kii: either `dense`, or the sparse one of `floor`, which serves every case. */
 export interface Interior extends Blocks {
-  readonly floor: Floor;
+  readonly dense?: DenseFactor;
+  readonly floor?: Floor;
+  /** The null space of a singular Kii. The floor is then shifted. */
   readonly rigid?: DenseMatrix;
   /** Zero rows of K. They have no modes, and move so that no inertia force acts on them. */
   readonly deflation?: Deflation;
@@ -39,11 +42,13 @@ export interface NormalModes {
   readonly next?: number;
 }
 
-/** What eliminating an interior adds to K and M on its boundary. */
-export interface Condensed extends Pick<Interior, "floor" | "rigid" | "deflation"> {
-  readonly deltaK: DenseMatrix;
-  readonly deltaM: DenseMatrix;
-  readonly deltaSizes: DiagonalSizes;
+/** What is allowed of an interior that is not held firmly. */
+export interface Leeway {
+  /** Its rows in which K is zero and that are to be deflated. */
+  readonly zero: Int32Array;
+  readonly mayFloat: boolean;
+  /** For the search for its rigid modes. */
+  readonly seed: number;
 }
 
 /** Why an interior cannot be eliminated, with the rows of a motion that shows it. */
@@ -54,6 +59,8 @@ export interface Defect {
 
 /** Each step removes the error of the shift by the factor shift / lambda, which is tiny. */
 const REFINEMENTS = 3;
+/** With `spare`, a dense solution gives up to this many times the modes asked for. */
+const SPARE = 6;
 
 function pencilOf({ Kii, Mii, sizes, floor, deflation }: Blocks & Partial<Interior>): Pencil {
   return new Pencil(toSparse(Kii), toSparse(Mii), {
@@ -76,7 +83,9 @@ function removeMotions({ Mii }: Blocks, Phi: DenseMatrix, X: DenseMatrix): Dense
 
 /** Kii^-1 Y; in a floating interior, the elastic response to the part of Y that is in equilibrium. */
 export function solveInterior(interior: Interior, Y: DenseMatrix): DenseMatrix {
-  const { floor: { factor }, rigid, Kii } = interior;
+  const { dense, floor, rigid, Kii } = interior;
+  if (dense) return solveDense(dense, Y.clone());
+  const { factor } = floor!;
   if (!rigid) return factor.solve(Y);
   const X = DenseMatrix.zeros(Y.rows, Y.cols);
   for (let step = 0; step < REFINEMENTS; step++) {
@@ -103,11 +112,11 @@ export function residualResponse(interior: Interior, Phi: DenseMatrix, Y: DenseM
 
 /** Psi = -Kii^-1 Kib: how the interior follows a unit motion of each boundary DOF. */
 function constraintModes(interior: Interior): DenseMatrix {
-  return solveInterior(interior, toDense(interior.Kib)).scale(-1);
+  return interior.dense?.Psi ?? solveInterior(interior, toDense(interior.Kib)).scale(-1);
 }
 
 /** Psi, and the change Kib^T Psi in the stiffness of the boundary. */
-function condenseStiffness(interior: Interior): { Psi: DenseMatrix; deltaK: DenseMatrix } {
+function condenseStiffness(interior: Interior & { floor: Floor }): { Psi: DenseMatrix; deltaK: DenseMatrix } {
   const { floor: { factor }, rigid, Kib } = interior;
   if (rigid) {
     const Psi = constraintModes(interior);
@@ -127,7 +136,7 @@ function factorInterior(
   blocks: Blocks & Pick<Interior, "deflation">,
   mayFloat: boolean,
   seed: number,
-): Interior | Defect {
+): Interior & { floor: Floor } | Defect {
   const pencil = pencilOf(blocks), held = pencil.floorAt(0);
   if (held) return { ...blocks, floor: held };
   const { singular, rows } = pencil.diagnoseAt(0);
@@ -152,38 +161,46 @@ function factorInterior(
   }
 }
 
-/** Eliminates an interior statically. The rows `zero`, in which K is zero, are deflated. */
-export const condense = task(
-  import.meta.url,
-  "condense",
-  (
-    { blocks, zero, mayFloat, seed }: { blocks: Blocks; zero: Int32Array; mayFloat: boolean; seed: number },
-  ): Condensed | Defect => {
-    const deflation = zero.length > 0 ? tryDeflation(toSparse(blocks.Mii), zero) : undefined;
-    if (zero.length > 0 && !deflation) return { defect: "massless", rows: zero };
-    const interior = factorInterior({ ...blocks, deflation }, mayFloat, seed);
-    if ("defect" in interior) return interior;
-    const { Psi, deltaK } = condenseStiffness(interior), { floor, rigid } = interior;
-    if (deflation) settle(deflation, Psi, toDense(blocks.Mib));
-    const deltaM = symmetricInner(Psi, inner(blocks.Mii, Psi)).add(symmetrise(inner(blocks.Mib, Psi)), 2);
-    const deltaSizes = { K: weightedSquares(blocks.sizes.K, Psi), M: weightedSquares(blocks.sizes.M, Psi) };
-    return { floor, rigid, deflation, deltaK, deltaM, deltaSizes };
-  },
-);
+/** Eliminates an interior by a sparse factor. The `update` is what that adds on its boundary. */
+export function condense(
+  blocks: Blocks,
+  { zero, mayFloat, seed }: Leeway,
+): { interior: Interior; update: Front } | Defect {
+  const deflation = zero.length > 0 ? tryDeflation(toSparse(blocks.Mii), zero) : undefined;
+  if (zero.length > 0 && !deflation) return { defect: "massless", rows: zero };
+  const interior = factorInterior({ ...blocks, deflation }, mayFloat, seed);
+  if ("defect" in interior) return interior;
+  const { Psi, deltaK } = condenseStiffness(interior);
+  if (deflation) settle(deflation, Psi, toDense(blocks.Mib));
+  const deltaM = symmetricInner(Psi, inner(blocks.Mii, Psi)).add(symmetrise(inner(blocks.Mib, Psi)), 2);
+  const sizes = { K: weightedSquares(blocks.sizes.K, Psi), M: weightedSquares(blocks.sizes.M, Psi) };
+  return { interior, update: { K: deltaK, M: deltaM, sizes } };
+}
 
-/** The fixed-interface modes. `complete` is false if they could not be certified. */
+/**
+ * The lowest `count` fixed-interface modes, and with `spare` some more if they come at no cost.
+ * `complete` is false if they could not be certified.
+ */
 export const normalModes = task(
   import.meta.url,
   "normalModes",
   (
-    { interior, wanted, seed }: { interior: Interior; wanted: Wanted; seed: number },
+    { interior, count, spare, seed }: { interior: Interior; count: number; spare: boolean; seed: number },
   ): NormalModes & { complete: boolean } => {
-    const { floor, deflation } = interior, pencil = pencilOf(interior);
+    const { dense, floor, deflation } = interior;
+    const direct = dense && denseModes(interior, dense, { count, most: spare ? SPARE * count : count });
+    if (direct) return { ...direct, complete: true };
+    const pencil = pencilOf(interior);
     if (pencil.M.nonzeros === 0 || deflation?.rows.length === pencil.order) {
       return { values: new Float64Array(0), vectors: DenseMatrix.zeros(pencil.order, 0), complete: true };
     }
-    const { values, vectors, certificate } = findModes(pencil, wanted, new Monitor({ seed }), floor);
-    return { values, vectors, complete: certificate !== undefined };
+    const { values, vectors, certificate } = findModes(
+      pencil,
+      { count, nearest: -Infinity },
+      new Monitor({ seed }),
+      floor ?? pencil.floorAt(0),
+    );
+    return { values, vectors: toShared(vectors), complete: certificate !== undefined };
   },
 );
 
@@ -192,7 +209,9 @@ export const modeCount = task(
   import.meta.url,
   "modeCount",
   ({ interior, limit }: { interior: Interior; limit: number }): number =>
-    pencilOf(interior).countBelow(limit),
+    interior.dense
+      ? countDenseModes(interior, limit)
+      : pencilOf(interior).countBelow(limit, interior.floor!.factor),
 );
 
 /** With W = F (Mib + Mii Psi): its strain energy A = W^T Kii W and its mass B = W^T Mii W, on the boundary. */
@@ -212,13 +231,25 @@ export const residualMatrices = task(
 
 /** Psi X: how the interior follows these motions of its boundary. */
 export function follow(interior: Interior, X: DenseMatrix): DenseMatrix {
+  if (interior.dense) return multiply(interior.dense.Psi, X);
   const { Kib, Mib, deflation } = interior, motion = solveInterior(interior, multiply(Kib, X)).scale(-1);
   return deflation ? settle(deflation, motion, multiply(Mib, X)) : motion;
 }
 
 /** Psi^T Y: the loads on the boundary that are equivalent to these on the interior. */
 export function transmit(interior: Interior, Y: DenseMatrix): DenseMatrix {
+  if (interior.dense) return inner(interior.dense.Psi, Y);
   const { Kib, Mib, deflation } = interior, relief = deflation && relieve(deflation, Y);
   const reactions = inner(Kib, solveInterior(interior, relief?.loads ?? Y));
   return (relief ? addInner(reactions, Mib, relief.acceleration) : reactions).scale(-1);
+}
+
+/** C += Psi X, for a dense interior without a copy. */
+export function addFollowing(C: DenseMatrix, interior: Interior, X: DenseMatrix): DenseMatrix {
+  return interior.dense ? addProduct(C, interior.dense.Psi, X) : C.add(follow(interior, X));
+}
+
+/** C += Psi^T Y, likewise. */
+export function addTransmitted(C: DenseMatrix, interior: Interior, Y: DenseMatrix): DenseMatrix {
+  return interior.dense ? addInner(C, interior.dense.Psi, Y) : C.add(transmit(interior, Y));
 }

@@ -10,12 +10,13 @@ import type { ReducedModel } from "../../problems/result.ts";
 import type { Structure, SubstructureTree } from "../../problems/structure.ts";
 import { type ModelParts, reducedModel } from "../reduced_model.ts";
 import { TreeBasis } from "./basis.ts";
+import { distil, type Distillation } from "./distillation.ts";
 import { eliminateTree, type Elimination, type FloatingPolicy } from "./elimination.ts";
 import { type Coordinates, enhance } from "./enhancement.ts";
+import { eliminateBranch } from "./fronts.ts";
 import { layOut, type Place, withRootDofs } from "./layout.ts";
 import { type ModeRule, selectModes } from "./mode_selection.ts";
 import { PANEL_WIDTH, residualFlexibility } from "./residual_flexibility.ts";
-import { condense } from "./substructure.ts";
 
 /** How to reduce a structure. */
 export interface Plan {
@@ -28,6 +29,8 @@ export interface Plan {
   readonly kept: Indices;
   /** Present for the enhanced form. */
   readonly enhanced?: Coordinates;
+  /** Present for a second reduction. It needs `interfaceModes` and no kept DOFs, and excludes `enhanced`. */
+  readonly distillation?: Distillation;
   readonly floating: FloatingPolicy;
   /** A smaller setting to try, given the shares of its modes (0 if the interface is too large) and memory that fit. */
   smaller(share: number, memoryShare: number): string;
@@ -40,7 +43,8 @@ const WORTH_WORKERS = 2e5;
 const SQUARE_ARRAYS = { plain: 6, enhanced: 14 };
 
 /** The doubles that a reduction with this many modes needs at its peak, beyond the sparse matrices and factors. */
-function peakDoubles(problem: Structure, places: readonly Place[], modes: number, enhanced: boolean): number {
+function peakDoubles(problem: Structure, plan: Plan, places: readonly Place[], modes: number): number {
+  const { enhanced, distillation } = plan;
   const parts = places.slice(0, -1), order = modes + places.at(-1)!.dofs.length;
   let kept = 0, transient = 0;
   for (const { dofs: { length: n }, boundary: { length: b }, height } of parts) {
@@ -50,17 +54,20 @@ function peakDoubles(problem: Structure, places: readonly Place[], modes: number
     transient = Math.max(transient, 4 * n * b + 4 * n * share + (height > 0 ? 2 * (n + b) * (n + b) : 0));
   }
   const panels = enhanced && places.at(-1)!.height > 1 ? 6 * PANEL_WIDTH * problem.order : 0;
-  const square = SQUARE_ARRAYS[enhanced ? "enhanced" : "plain"] * order * order;
+  const size = Math.min(order, distillation?.order ?? order);
+  // A distillation holds a Krylov basis, and twice the blocks of the mass, which are no higher than a separator.
+  const tall = distillation
+    ? order * (size + 2 * parts.reduce((most, { boundary }) => Math.max(most, boundary.length), 0))
+    : 0;
+  const square = SQUARE_ARRAYS[enhanced ? "enhanced" : "plain"] * size * size + tall;
   return kept + Math.max(Math.min(threadCount(), parts.length) * transient, square + panels);
 }
 
 function admit(problem: Structure, plan: Plan, places: readonly Place[], modes: number): void {
-  const order = modes + places.at(-1)!.dofs.length,
-    enhanced = plan.enhanced !== undefined;
-  const needed = peakDoubles(problem, places, modes, enhanced);
+  const order = modes + places.at(-1)!.dofs.length, needed = peakDoubles(problem, plan, places, modes);
   requireMemory(`A reduction to order ${order}`, needed, (share) => {
     let fewer = modes;
-    while (fewer > 0 && peakDoubles(problem, places, fewer, enhanced) > share * needed) {
+    while (fewer > 0 && peakDoubles(problem, plan, places, fewer) > share * needed) {
       fewer = Math.floor(0.8 * fewer);
     }
     return plan.smaller(modes > 0 ? fewer / modes : 0, share);
@@ -76,7 +83,7 @@ function foreseenModes(rule: ModeRule | undefined, places: readonly Place[]): nu
 
 /** The static part of a plan, which does not depend on the modes that it keeps. */
 export function eliminatePlan(problem: Structure, plan: Plan, monitor: Monitor): Elimination {
-  if (problem.K.nonzeros >= WORTH_WORKERS) prepareWorkers(condense.module);
+  if (problem.K.nonzeros >= WORTH_WORKERS) prepareWorkers(eliminateBranch.module);
   const { tree, kept, interfaceModes, floating } = plan, oldRoot = tree.parent.length - 1;
   const places = monitor.phase(
     "partition",
@@ -117,25 +124,28 @@ export function basisOfPlan(elimination: Elimination, plan: Plan, monitor: Monit
   return new TreeBasis(elimination, toShared(modes));
 }
 
-/** The reduced model on a basis, plain or enhanced as the plan says. */
+/** The reduced model on a basis, plain, enhanced or distilled as the plan says. */
 export function modelOnBasis(basis: TreeBasis, plan: Plan, monitor: Monitor): ReducedModel {
   const { elimination: { problem, parts, root }, modes, modal, order } = basis,
     below = plan.tree.parent.length - 1;
   if (order === 0) {
     throw new InputError("The reduced model would be empty: it has no interface and keeps no mode.");
   }
-  const physical = new Int32Array(order).fill(-1), counts = modes.map(({ values }) => values.length);
+  const counts = modes.map(({ values }) => values.length), physical = new Int32Array(order).fill(-1);
+  const details = {
+    parts: below,
+    partSizes: parts.slice(0, below).map(({ dofs }) => dofs.length),
+    modesPerPart: counts.slice(0, below),
+    interfaceSize: root.dofs.length + (parts[below]?.dofs.length ?? 0),
+    ...(plan.interfaceModes && { interfaceModes: counts[below] }),
+  };
+  if (plan.distillation) {
+    return reducedModel(problem, { ...distil(basis, plan.distillation, monitor), details });
+  }
   physical.set(root.dofs, modal);
   const plain: ModelParts = {
     ...monitor.phase("assembly", () => ({ K: basis.stiffness(), M: basis.mass() })),
-    physical,
-    details: {
-      parts: below,
-      partSizes: parts.slice(0, below).map(({ dofs }) => dofs.length),
-      modesPerPart: counts.slice(0, below),
-      interfaceSize: root.dofs.length + (parts[below]?.dofs.length ?? 0),
-      ...(plan.interfaceModes && { interfaceModes: counts[below] }),
-    },
+    ...{ physical, details },
     expand: (P) => basis.expand(P),
     project: (F) => basis.project(F),
   };
