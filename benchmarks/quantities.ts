@@ -15,13 +15,6 @@ export const SECONDS: Quantity = { label: "Time (s)", fitted: true, of: ({ work 
 /** Outer steps. */
 export const ITERATIONS: Quantity = { label: "Iterations", fitted: true, of: ({ work }) => work.iterations };
 
-/** Products of an operator with a vector. */
-export const PRODUCTS: Quantity = {
-  label: "Operator products",
-  fitted: true,
-  of: ({ work }) => work.products,
-};
-
 /** Products and solves with a factorisation, which are all that a shift-invert method has. */
 export const APPLICATIONS: Quantity = {
   label: "Products and solves",

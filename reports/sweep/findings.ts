@@ -15,7 +15,7 @@ export function entrantName({ method, label }: Pick<SweepSeries, "method" | "lab
 }
 
 /** The fitted exponents, and which of them not to trust. */
-export function exponentSentence({ series }: Measured): string {
+function exponentSentence({ series }: Measured): string {
   const fitted = series.flatMap((own) => own.fit ? [{ name: entrantName(own), ...own.fit }] : []);
   const loose = fitted.filter(({ rSquared }) => rSquared < LEAST_R_SQUARED).map(({ name }) => name);
   return sentences(
