@@ -6,7 +6,6 @@ import { combine } from "../linalg/sparse/combine.ts";
 import { sparseLu } from "../linalg/sparse/lu/factorise.ts";
 import { balance } from "../linalg/sparse/lu/scaling.ts";
 import type { SparseMatrix } from "../linalg/sparse/matrix.ts";
-import { magnitudes } from "../linalg/sparse/norms.ts";
 import type { Coefficient } from "../problems/coefficient.ts";
 import { normOf } from "./pencil_result.ts";
 
@@ -24,7 +23,7 @@ export function pencilScale(A: Coefficient, B?: Coefficient): number {
 export function isSingular(A: SparseMatrix): boolean {
   const factor = sparseLu(A, { perturb: true, refine: false });
   if (factor.smallestPivot < SINGULAR) return true;
-  const scaling = balance(magnitudes(A));
+  const scaling = balance(A);
   const [rows, columns] = [scaling.rows, scaling.columns].map((scales) => scales.map((scale) => 1 / scale));
   const x = factor.solve(randomMatrix(A.rows, 1, seededRandom()).scaleRows(rows)).scaleRows(columns);
   return norm(factor.solveAdjoint(x.scale(1 / norm(x)).scaleRows(columns)).scaleRows(rows)) * SINGULAR > 1;

@@ -18,11 +18,11 @@ export function magnitudes({ rows, cols, pointers, indices, values, field }: Spa
 /** The sums of the moduli in each row and in each column. */
 export function absoluteSums(A: SparseMatrix): { rows: Float64Array; columns: Float64Array } {
   const rows = new Float64Array(A.rows), columns = new Float64Array(A.cols);
-  const { pointers, indices, values } = magnitudes(A);
+  const { pointers, indices, values } = A.field === "real" ? A : magnitudes(A);
   for (let j = 0; j < A.cols; j++) {
     for (let p = pointers[j]; p < pointers[j + 1]; p++) {
-      rows[indices[p]] += values[p];
-      columns[j] += values[p];
+      rows[indices[p]] += Math.abs(values[p]);
+      columns[j] += Math.abs(values[p]);
     }
   }
   return { rows, columns };

@@ -27,6 +27,15 @@ export interface Kernels {
   factorNarrowLu(w: number, a: Address, lda: number, m: number, first: number, end: number, partners: Address): void;
   exchangeRows(w: number, a: Address, lda: number, cols: number, first: number, end: number, partners: Address): void;
 
+  pushColumns(w: number, panel: Address, ld: number, m: number, e: number, vectors: Address, cols: number): void;
+  pullColumns(w: number, panel: Address, m: number, e: number, vectors: Address, cols: number): void;
+  gatherEntries(w: number, first: number, end: number, labels: Address, x: Address, work: Address): void;
+  scatterEntries(w: number, first: number, end: number, labels: Address, x: Address, work: Address): void;
+  divideByDiagonal(w: number, panel: Address, m: number, e: number, x: Address, z: Address): void;
+  prefetchRun(first: Address, last: Address, sink: Address): void;
+  clearRun(count: number, x: Address): void;
+  copyRuns(count: number, cols: number, source: Address, lds: number, target: Address, ldt: number): void;
+
   factorNarrowQr(w: number, m: number, n: number, a: Address, lda: number): void;
   reflectColumn(w: number, m: number, column: Address, v: Address): number;
   reflectAndMeasure(w: number, m: number, n: number, tau: number, v: Address, a: Address, lda: number,

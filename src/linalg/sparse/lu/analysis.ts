@@ -18,6 +18,13 @@ export interface LuAnalysis {
   readonly tree: FrontTree;
 }
 
+/** Whether any of the matrices has an entry other than zero at each place of the diagonal. */
+function hasFullDiagonal(matrices: readonly SparseMatrix[]): boolean {
+  // These are real parts. An imaginary diagonal takes the longer way.
+  const diagonals = matrices.map((A) => A.diagonal());
+  return diagonals[0].every((entry, j) => entry !== 0 || diagonals.some((other) => other[j] !== 0));
+}
+
 /** The row to put on the diagonal in each column, so that it has no zeros if that can be done. */
 function diagonalRows(given: SparseMatrix): Int32Array {
   // A dense border is eliminated last, by when its diagonal has filled. Moving its rows would double its width.
@@ -41,6 +48,10 @@ function diagonalRows(given: SparseMatrix): Int32Array {
 export function analyseLu(first: SparseMatrix, ...others: SparseMatrix[]): LuAnalysis {
   const n = first.rows;
   if (first.cols !== n) throw new RangeError(`Expected a square matrix, found ${n} x ${first.cols}`);
+  if (hasFullDiagonal([first, ...others])) {
+    const { rank, tree } = analyseTogether(first, ...others, ...[first, ...others].map((A) => A.transpose()));
+    return { rowRank: rank, columnRank: rank, tree };
+  }
   const sizes = others.reduce((sum, A) => combine(1, sum, 1, magnitudes(A)), magnitudes(first));
   const rows = diagonalRows(sizes), matched = sizes.block(rows, range(0, n));
   const { order, rank, tree } = analyseTogether(matched, matched.transpose(), SparseMatrix.identity(n));

@@ -6,18 +6,16 @@ import { counters } from "../../counters.ts";
 import { finiteResult, rightHandSides } from "../../dense/checks.ts";
 import { largestMagnitude } from "../../dense/entrywise.ts";
 import { DenseMatrix } from "../../dense/matrix.ts";
-import { EPSILON, widthOf } from "../../field.ts";
+import { EPSILON } from "../../field.ts";
 import { range } from "../../indices.ts";
 import { type Action, asPreconditioner, byParts, LinearMap } from "../../operator.ts";
 import type { SparseMatrix } from "../matrix.ts";
-import { absoluteSums, finiteSquareSparse, magnitudes } from "../norms.ts";
+import { absoluteSums, finiteSquareSparse } from "../norms.ts";
 import { analyseLu, type LuAnalysis } from "./analysis.ts";
 import { factorPanels } from "./multifrontal.ts";
 import { balance } from "./scaling.ts";
-import { substitute } from "./substitution.ts";
+import { stripWidth, substitute } from "./substitution.ts";
 
-/** Right-hand sides that go through the factor together. */
-const STRIP = 32;
 /** A solution with a larger backward error is refined. */
 const ACCEPTED_ERROR = 64 * EPSILON;
 const MOST_REFINEMENTS = 3;
@@ -104,33 +102,19 @@ export function sparseLu(input: MatrixInput, options: LuOptions = {}): SparseLu 
   const { rowRank, columnRank } = analysis;
   if (rowRank.length !== n) throw new RangeError(`Expected a matrix of order ${rowRank.length}, found ${n}`);
   counters.factorisations++;
-  const scaling = balance(magnitudes(A));
-  const { lower, upper, pivots } = factorPanels(A, analysis, scaling, (column) => {
+  const scaling = balance(A);
+  const { lower, upper, pivots, space } = factorPanels(A, analysis, scaling, (column) => {
     if (perturb) return EPSILON;
     throw singular(A, columnRank.indexOf(column));
   });
   finiteResult("The LU factorisation", pivots);
 
-  const rows = { panels: lower, rank: rowRank, scale: scaling.rows };
-  const columns = { panels: upper, rank: columnRank, scale: scaling.columns };
-  const check = refine && { sums: absoluteSums(A), product: asPreconditioner(A) },
-    kept = new Float64Array(2 * n * widthOf(field));
+  const rows = { records: lower.records, rank: rowRank, scale: scaling.rows };
+  const columns = { records: upper.records, rank: columnRank, scale: scaling.columns };
+  const check = refine && { sums: absoluteSums(A), product: asPreconditioner(A) };
   const inverse = (adjoint: boolean): Action => {
-    const plain: Action = (B, X) => {
-      const size = n * B.cols * widthOf(field), space = B.cols === 1 ? kept : new Float64Array(2 * size);
-      const [copy, solution] = [0, size].map((at) =>
-        new DenseMatrix(n, B.cols, space.subarray(at), n, field)
-      );
-      substitute(
-        adjoint ? columns : rows,
-        pivots,
-        adjoint ? rows : columns,
-        adjoint,
-        copy.assign(B),
-        solution,
-      );
-      X.assign(solution);
-    };
+    const [from, to] = adjoint ? [columns, rows] : [rows, columns];
+    const plain: Action = (B, X) => substitute(space, from, to, B, X);
     const checked = check &&
       (adjoint
         ? refined(plain, check.product.adjointAction!, check.sums.columns)
@@ -138,8 +122,9 @@ export function sparseLu(input: MatrixInput, options: LuOptions = {}): SparseLu 
     const solve = byParts(field, checked || plain);
     return (B, X) => {
       counters.solves += B.cols;
-      for (let j = 0; j < B.cols; j += STRIP) {
-        solve(B.columns(j, Math.min(B.cols, j + STRIP)), X.columns(j, Math.min(B.cols, j + STRIP)));
+      // A real factor takes a complex column as two.
+      for (let j = 0, strip = stripWidth(n) >> (B.field === field ? 0 : 1); j < B.cols; j += strip) {
+        solve(B.columns(j, Math.min(B.cols, j + strip)), X.columns(j, Math.min(B.cols, j + strip)));
       }
       finiteResult("The solution", X);
     };

@@ -1,19 +1,21 @@
 /** The partial LU factorisation of one dense front, by recursive halving with threshold pivoting. */
+import { Arena } from "../../backend/arena.ts";
 import { backend } from "../../backend/select.ts";
 import type { DenseMatrix } from "../../dense/matrix.ts";
-import { widthOf } from "../../field.ts";
+import { type Field, widthOf } from "../../field.ts";
 import { addProduct } from "../../multiply.ts";
-import { divideRun, SWEEPS } from "./kernels.ts";
 
 /** A pivot is at least this share of the largest entry in its column. */
 const THRESHOLD = 0.1;
 /** The matrix is scaled to entries near 1. Below this a pivot counts as zero, since its square would underflow. */
 const VANISHING = 1e-150;
 /** Updates with fewer multiplications than this, or by fewer pivots, are not worth a call of the back end. */
-const SMALL_UPDATE = 8192, FEW_PIVOTS = 4;
+const SMALL_UPDATE = 32768, FEW_PIVOTS = 4;
 
 /** A square front, whose first `candidates` rows and columns are fully summed. */
 export interface Front {
+  readonly arena: Arena;
+  /** It lies in the arena. */
   readonly F: DenseMatrix;
   readonly candidates: number;
   /** The label of each row and column. They move with them. */
@@ -21,6 +23,27 @@ export interface Front {
   readonly columns: Int32Array;
   /** The pivot to use in a column of zeros, given its label. It may throw. */
   readonly onZeroColumn: (column: number) => number;
+}
+
+/** Divides the entries in `a[start..end)` by re + i im, whose squared modulus must not underflow. */
+export function divideRun(
+  field: Field,
+  a: Float64Array,
+  start: number,
+  end: number,
+  re: number,
+  im: number,
+): void {
+  if (field === "real") {
+    for (let p = start; p < end; p++) a[p] /= re;
+    return;
+  }
+  const square = re * re + im * im;
+  for (let p = start; p < end; p += 2) {
+    const x = a[p], y = a[p + 1];
+    a[p] = (x * re + y * im) / square;
+    a[p + 1] = (y * re - x * im) / square;
+  }
 }
 
 /** Exchanges two rows or two columns, which start `apart` entries from their neighbours and advance by `step`. */
@@ -65,13 +88,20 @@ function tryPivot({ F, candidates, rows, columns, onZeroColumn }: Front, k: numb
 }
 
 /** Applies the pivots `first` up to `last` to the columns `start` up to `end`. */
-function update(F: DenseMatrix, first: number, last: number, start: number, end: number): void {
-  const { data, ld, field, rows: m } = F, width = widthOf(field), e = last - first, count = end - start;
+function update({ arena, F }: Front, first: number, last: number, start: number, end: number): void {
+  const { ld, field, rows: m } = F, width = widthOf(field), e = last - first, count = end - start;
   if (e === 0) return;
   if (e <= FEW_PIVOTS || e * count * (m - first) * width * width < SMALL_UPDATE) {
-    const { forward } = SWEEPS[field], L = first * (ld + 1) * width;
-    for (let j = start; j < end; j++) forward(data, L, ld, m - first, e, data, (first + j * ld) * width);
-    return;
+    const row = Arena.addressOf(F) + first * width, column = ld * width;
+    return arena.kernels.pushColumns(
+      width,
+      row + first * column,
+      ld,
+      m - first,
+      e,
+      row + start * column,
+      count,
+    );
   }
   const U = F.block(first, start, e, count);
   backend().trsm({ side: "left", part: "lower", op: "N", unit: true }, F.block(first, first, e, e), U);
@@ -82,12 +112,12 @@ function update(F: DenseMatrix, first: number, last: number, start: number, end:
 function eliminateColumns(front: Front, start: number, end: number): number {
   if (end - start === 1) return tryPivot(front, start) ? end : start;
   const { F, columns } = front, middle = start + end >> 1, half = eliminateColumns(front, start, middle);
-  update(F, start, half, middle, end);
+  update(front, start, half, middle, end);
   // The columns that failed make way for untried ones.
   const failed = middle - half, untried = end - failed;
   for (let k = 0; k < failed; k++) exchange(F, columns, half + k, untried + k, F.ld, 1);
   const done = eliminateColumns(front, half, untried);
-  update(F, half, done, untried, end);
+  update(front, half, done, untried, end);
   return done;
 }
 
@@ -101,6 +131,6 @@ export function eliminateFront(front: Front): number {
   for (let before = -1; before < done && done < candidates;) {
     done = eliminateColumns(front, before = done, candidates);
   }
-  update(F, 0, done, candidates, F.cols);
+  update(front, 0, done, candidates, F.cols);
   return done;
 }

@@ -1,6 +1,7 @@
 /** Scaling of rows and columns, which makes pivoting independent of the units of equations and unknowns. */
 import { largestMagnitude } from "../../dense/entrywise.ts";
 import type { SparseMatrix } from "../matrix.ts";
+import { magnitudes } from "../norms.ts";
 
 const MOST_SWEEPS = 30;
 /** Sums within this factor of 1 are balanced enough. */
@@ -18,10 +19,11 @@ export function powerOfTwoNear(value: number): number {
 }
 
 /**
- * Powers of two that bring the row and column sums of a matrix of magnitudes near 1 (Sinkhorn and Knopp 1967).
+ * Powers of two that bring the row and column sums of the moduli of a matrix near 1 (Sinkhorn and Knopp 1967).
  * Sums, not maxima: a dense row then has small entries, and what it gathers during elimination blocks no pivots.
  */
-export function balance({ rows: n, pointers, indices, values }: SparseMatrix): Scaling {
+export function balance(A: SparseMatrix): Scaling {
+  const { rows: n, pointers, indices, values } = A.field === "real" ? A : magnitudes(A);
   // Empty rows and columns keep this scale, which follows that of the others.
   const start = 1 / Math.sqrt(largestMagnitude(values) || 1);
   const rows = new Float64Array(n).fill(start), columns = rows.slice(), sums = new Float64Array(n);
@@ -29,9 +31,11 @@ export function balance({ rows: n, pointers, indices, values }: SparseMatrix): S
     sums.fill(0);
     for (let j = 0; j < n; j++) {
       let sum = 0;
-      for (let p = pointers[j]; p < pointers[j + 1]; p++) sum += values[p] * rows[indices[p]];
+      for (let p = pointers[j]; p < pointers[j + 1]; p++) sum += Math.abs(values[p]) * rows[indices[p]];
       if (1 / sum < Infinity) columns[j] = 1 / sum;
-      for (let p = pointers[j]; p < pointers[j + 1]; p++) sums[indices[p]] += values[p] * columns[j];
+      for (let p = pointers[j]; p < pointers[j + 1]; p++) {
+        sums[indices[p]] += Math.abs(values[p]) * columns[j];
+      }
     }
     balanced = true;
     for (let i = 0; i < n; i++) {

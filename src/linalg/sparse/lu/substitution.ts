@@ -1,95 +1,120 @@
 /** Solves with the panels of an LU factorisation. */
+import type { Arena } from "../../backend/arena.ts";
+import { type Job, runJob } from "../../backend/pool.ts";
 import { backend } from "../../backend/select.ts";
+import type { Address } from "../../backend/wasm/kernels.ts";
 import { DenseMatrix } from "../../dense/matrix.ts";
 import { widthOf } from "../../field.ts";
+import { range } from "../../indices.ts";
 import { addInner, addProduct } from "../../multiply.ts";
-import { divideRun, SWEEPS } from "./kernels.ts";
-import { CHUNK, COLUMNS, LABELS, type Panels, RECORD, ROWS, START } from "./panels.ts";
+import { ELIMINATED, LABELS, PANEL, PIVOTS, RECORD, ROWS } from "../fronts.ts";
+import type { Halves } from "../halves.ts";
+import type { FrontRange } from "../subtrees.ts";
 
-/** Plain loops beat the back end with fewer right-hand sides or multiplications than this. */
-const FEW_COLUMNS = 4, SMALL_PANEL = 8192;
+/** The most right-hand sides that go through the factor together, and the most entries that they should have. */
+const STRIP = { cols: 32, entries: 2 ** 25 };
+/** The sweeps beat the back end's products with fewer right-hand sides or multiplications than this. */
+const FEW_COLUMNS = 4, SMALL_PANEL = 32768;
+/** A panel of fewer doubles is brought into the cache before its turn. */
+const PREFETCHED = 4096;
 
 /** One of the two triangular factors, with the permutation and the scaling on its side of the matrix. */
 export interface Side {
-  readonly panels: Panels;
+  /** Those of its `Panels`. */
+  readonly records: Address;
   /** The label of each row or column of the matrix. */
   readonly rank: Int32Array;
   readonly scale: Float64Array;
 }
 
-/** Entry i of w := entry `labels[first + i]` of x, for `count` entries. They start at `at` and at `top`. */
-function gather(
-  x: Float64Array,
-  top: number,
-  labels: Int32Array,
-  first: number,
-  count: number,
-  w: Float64Array,
-  at: number,
-  width: number,
-): void {
-  if (width === 1) {
-    for (let i = 0; i < count; i++) w[at + i] = x[top + labels[first + i]];
-    return;
-  }
-  for (let i = 0; i < count; i++, at += 2) {
-    const p = top + 2 * labels[first + i];
-    w[at] = x[p];
-    w[at + 1] = x[p + 1];
-  }
+/** Where the solves with a factor work. */
+export interface SolveSpace {
+  readonly arena: Arena;
+  readonly division: Halves;
+  readonly largestFront: number;
+  /** The start of `solveSpaceSize` doubles. */
+  readonly start: Address;
 }
 
-/** The reverse of `gather`. */
-function scatter(
-  x: Float64Array,
-  top: number,
-  labels: Int32Array,
-  first: number,
-  count: number,
-  w: Float64Array,
-  at: number,
-  width: number,
-): void {
-  if (width === 1) {
-    for (let i = 0; i < count; i++) x[top + labels[first + i]] = w[at + i];
-    return;
-  }
-  for (let i = 0; i < count; i++, at += 2) {
-    const p = top + 2 * labels[first + i];
-    x[p] = w[at];
-    x[p + 1] = w[at + 1];
-  }
+/** How many right-hand sides go together. It is at least two, the parts of a complex one. */
+export function stripWidth(order: number): number {
+  return Math.max(2, Math.min(STRIP.cols, Math.floor(STRIP.entries / order)));
 }
 
-function sweepBlock(L: DenseMatrix, W: DenseMatrix, forward: boolean): void {
-  const e = L.cols, solved = W.rowRange(0, e), rest = W.rowRange(e);
-  if (!forward) addInner(solved, L.rowRange(e), rest, -1);
-  backend().trsm(
-    { side: "left", part: "lower", op: forward ? "N" : "T", unit: true },
-    L.rowRange(0, e),
-    solved,
-  );
-  if (forward) addProduct(rest, L.rowRange(e), solved, -1);
+/** The doubles that a strip of right-hand sides needs. */
+export function solveSpaceSize(order: number, width: number, division: Halves, largestFront: number): number {
+  return stripWidth(order) * width * (2 * (order + largestFront) + division.ghosts.length);
 }
 
-/** X := L^-1 X, or X := L^-H X. */
-function sweep(panels: Panels, X: DenseMatrix, work: Float64Array, forward: boolean): void {
-  const { records, chunks, labels, count, field } = panels, { data, ld, cols } = X, width = widthOf(field);
-  const kernel = forward ? SWEEPS[field].forward : SWEEPS[field].backward;
-  for (let k = 0; k < count; k++) {
-    const f = forward ? k : count - 1 - k, record = RECORD * f;
-    const m = records[record + ROWS], e = records[record + COLUMNS], first = records[record + LABELS];
-    for (let j = 0; j < cols; j++) gather(data, j * ld * width, labels, first, m, work, j * m * width, width);
-    if (cols >= FEW_COLUMNS && m * e * cols * width * width >= SMALL_PANEL) {
-      sweepBlock(panels.panel(f), new DenseMatrix(m, cols, work, m, field), forward);
-    } else {
-      const chunk = chunks[records[record + CHUNK]], start = records[record + START];
-      for (let j = 0; j < cols; j++) kernel(chunk, start, m, m, e, work, j * m * width);
+/** A pass through one factor. Forward it takes X to Z := D^-1 L^-1 X, and backward Z to X := L^-H Z. */
+interface Sweep extends Pick<Halves, "halves"> {
+  readonly records: Address;
+  readonly isForward: boolean;
+  readonly width: number;
+  readonly cols: number;
+  /** Its rows are the labels, and then the ghost rows. */
+  readonly x: Address;
+  /** Its rows are the pivots. */
+  readonly z: Address;
+  /** The doubles from a column of X or Z to the next. */
+  readonly strides: { readonly x: number; readonly z: number };
+  /** For each half, room for the rows of a front. */
+  readonly work: readonly Address[];
+}
+
+/** What `pushColumns` or `pullColumns` does, by the back end's products. */
+function sweepBlock(arena: Arena, sweep: Sweep, panel: Address, m: number, e: number, work: Address): void {
+  const { isForward, width, cols } = sweep, field = width === 1 ? "real" : "complex";
+  const L = new DenseMatrix(m, e, arena.numbers.subarray(panel), m, field);
+  const W = new DenseMatrix(m, cols, arena.numbers.subarray(work), m, field);
+  const solved = W.rowRange(0, e), rest = W.rowRange(e), op = isForward ? "N" : "T";
+  if (!isForward) addInner(solved, L.rowRange(e), rest, -1);
+  backend().trsm({ side: "left", part: "lower", op, unit: true }, L.rowRange(0, e), solved);
+  if (isForward) addProduct(rest, L.rowRange(e), solved, -1);
+}
+
+function sweepFronts(arena: Arena, sweep: Sweep, [first, last]: FrontRange, work: Address): void {
+  const { integers, kernels } = arena, { records, isForward, width: w, cols, x, strides } = sweep;
+  const { x: ldx, z: ldz } = strides;
+  for (let k = first; k <= last; k++) {
+    const record = 2 * records + RECORD * (isForward ? k : first + last - k);
+    const panel = integers[record + PANEL], m = integers[record + ROWS], e = integers[record + ELIMINATED];
+    const labels = integers[record + LABELS], z = sweep.z + w * integers[record + PIVOTS];
+    if (e === 0) continue;
+    // The labels lie just before the panel, unless a chunk ends there.
+    const end = panel + w * m * e;
+    if (labels < end && end < labels + PREFETCHED) {
+      kernels.prefetchRun(isForward ? labels : end - 1, isForward ? end : labels, work);
     }
+    if (!isForward) kernels.copyRuns(w * e, cols, z, ldz, work, w * m);
     for (let j = 0; j < cols; j++) {
-      scatter(data, j * ld * width, labels, first, forward ? m : e, work, j * m * width, width);
+      kernels.gatherEntries(w, isForward ? 0 : e, m, labels, x + j * ldx, work + j * w * m);
+    }
+    if (cols >= FEW_COLUMNS && m * e * cols * w * w >= SMALL_PANEL) {
+      sweepBlock(arena, sweep, panel, m, e, work);
+    } else if (isForward) kernels.pushColumns(w, panel, m, m, e, work, cols);
+    else kernels.pullColumns(w, panel, m, e, work, cols);
+    for (let j = 0; j < cols; j++) {
+      if (isForward) kernels.divideByDiagonal(w, panel, m, e, work + j * w * m, z + j * ldz);
+      kernels.scatterEntries(w, isForward ? e : 0, isForward ? m : e, labels, x + j * ldx, work + j * w * m);
     }
   }
+}
+
+/** Task i sweeps the subtrees of half i. */
+export const luHalfJob: Job<Sweep> = {
+  module: import.meta.url,
+  name: "luHalfJob",
+  run({ arena }, sweep, half): void {
+    for (const fronts of sweep.halves[half]) sweepFronts(arena, sweep, fronts, sweep.work[half]);
+  },
+};
+
+function sweepHalves(arena: Arena, sweep: Sweep): void {
+  const { halves, cols, work } = sweep;
+  // With more columns the products are shared between the threads.
+  if (halves.length > 0 && cols < FEW_COLUMNS) runJob(luHalfJob, backend(), backend().blas(arena), sweep, 2);
+  else for (const fronts of halves.flat()) sweepFronts(arena, sweep, fronts, work[0]);
 }
 
 /** Scales a column, and puts it in the order of the labels. */
@@ -106,54 +131,38 @@ function leave({ rank, scale }: Side, b: Float64Array, x: Float64Array, width: n
   }
 }
 
-/** Entry `target[k]` of b := entry `source[k]` of x, over pivot k or its conjugate. */
-function divideByPivots(
-  { data: d, field }: DenseMatrix,
-  conjugate: boolean,
-  x: Float64Array,
-  source: Int32Array,
-  b: Float64Array,
-  target: Int32Array,
-): void {
-  if (field === "real") {
-    for (let k = 0; k < source.length; k++) b[target[k]] = x[source[k]] / d[k];
-    return;
-  }
-  for (let k = 0; k < source.length; k++) {
-    const p = 2 * source[k], q = 2 * target[k];
-    b[q] = x[p];
-    b[q + 1] = x[p + 1];
-    divideRun(field, b, q, q + 2, d[2 * k], conjugate ? -d[2 * k + 1] : d[2 * k + 1]);
-  }
-}
-
 /**
- * X := A^-1 B, for the rows of A as `from` and its columns as `to`. With the sides exchanged and `conjugate` it is
- * A^-H B. X and B have the field of the factor and no gaps between their columns; B is left as scrap.
+ * X := A^-1 B, for the rows of A as `from` and its columns as `to`; with the sides exchanged it is A^-H B.
+ * X and B have the field of the factor, and at most `stripWidth` columns.
  */
-export function substitute(
-  from: Side,
-  pivots: DenseMatrix,
-  to: Side,
-  conjugate: boolean,
-  B: DenseMatrix,
-  X: DenseMatrix,
-): void {
-  const { cols, field } = B,
-    width = widthOf(field),
-    work = new Float64Array(from.panels.mostRows * cols * width);
-  for (let j = 0; j < cols; j++) enter(from, B.column(j), X.column(j), width);
-  sweep(from.panels, X, work, true);
-  for (let j = 0; j < cols; j++) {
-    divideByPivots(
-      pivots,
-      conjugate,
-      X.column(j),
-      from.panels.pivotLabels,
-      B.column(j),
-      to.panels.pivotLabels,
-    );
-  }
-  sweep(to.panels, B, work, false);
-  for (let j = 0; j < cols; j++) leave(to, B.column(j), X.column(j), width);
+export function substitute(space: SolveSpace, from: Side, to: Side, B: DenseMatrix, X: DenseMatrix): void {
+  const { arena, division: { halves, top, ghosts }, largestFront, start } = space;
+  const { rows: n, cols, field } = B, width = widthOf(field), height = n + ghosts.length;
+  const strides = { x: width * height, z: width * n }, z = start + cols * strides.x;
+  const work = [0, 1].map((half) => z + cols * (strides.z + half * width * largestFront));
+  const labelled = new DenseMatrix(height, cols, arena.numbers.subarray(start), Math.max(1, height), field);
+  const copies = labelled.rowRange(n), all = range(0, cols);
+
+  const forward: Sweep = {
+    records: from.records,
+    isForward: true,
+    halves,
+    width,
+    cols,
+    x: start,
+    z,
+    strides,
+    work,
+  };
+  for (let j = 0; j < cols; j++) enter(from, B.column(j), labelled.column(j), width);
+  copies.clear();
+  sweepHalves(arena, forward);
+  labelled.addAt(ghosts, all, copies);
+  for (const fronts of top) sweepFronts(arena, forward, fronts, work[0]);
+
+  const backward: Sweep = { ...forward, records: to.records, isForward: false };
+  for (const fronts of top.toReversed()) sweepFronts(arena, backward, fronts, work[0]);
+  copies.assign(labelled.takeRows(ghosts));
+  sweepHalves(arena, backward);
+  for (let j = 0; j < cols; j++) leave(to, labelled.column(j), X.column(j), width);
 }

@@ -5,6 +5,7 @@ export * from "./cycle";
 export * from "./fronts";
 export * from "./sweeps";
 export * from "./lu";
+export * from "./lu_sweeps";
 export * from "./pivoting";
 export { gemm, gemmScratch } from "./product";
 export * from "./tall_products";
