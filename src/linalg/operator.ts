@@ -10,6 +10,7 @@ import { commonField, type Field, type Scalar } from "./field.ts";
 import { gemm } from "./multiply.ts";
 import { SparseMatrix } from "./sparse/matrix.ts";
 import { finiteSparse } from "./sparse/norms.ts";
+import { withWorkspace } from "./workspace.ts";
 
 /** A linear map. A preconditioner is one that applies an approximate inverse. */
 export interface Operator {
@@ -165,11 +166,11 @@ export function adjoint(input: OperatorInput): LinearMap {
   return new LinearMap({ rows: cols, cols: rows, field }, adjointAction, action);
 }
 
-/** Room for an intermediate result with the columns and field of a block. That for one vector is kept. */
-function scratch(rows: number): (like: DenseMatrix) => DenseMatrix {
-  const kept: Partial<Record<Field, DenseMatrix>> = {};
-  return ({ cols, field }) =>
-    cols === 1 ? kept[field] ??= DenseMatrix.zeros(rows, 1, field) : DenseMatrix.zeros(rows, cols, field);
+/** Hands `use` the image A X, for an X over the field of the result. It is valid during that call only. */
+function withImage(A: LinearMap, X: DenseMatrix, use: (image: DenseMatrix) => unknown): void {
+  // A block is not borrowed, since its memory would be held long after.
+  if (X.cols > 1) use(A.apply(X));
+  else withWorkspace((borrow) => use(A.apply(X, borrow(A.rows, 1, X.field))));
 }
 
 /** The product of the operators as written: the last is applied first. */
@@ -178,11 +179,11 @@ export function compose(first: OperatorInput, ...others: OperatorInput[]): Linea
     if (A.cols !== B.rows) {
       throw new RangeError(`Cannot multiply ${A.rows} x ${A.cols} by ${B.rows} x ${B.cols}`);
     }
-    const middle = scratch(B.rows);
     return new LinearMap(
       { rows: A.rows, cols: B.cols, field: commonField(A, B) },
-      (X, Y) => A.apply(B.apply(X, middle(X)), Y),
-      A.applyAdjoint && B.applyAdjoint && ((X, Y) => B.applyAdjoint!(A.applyAdjoint!(X, middle(X)), Y)),
+      (X, Y) => withImage(B, X, (middle) => A.apply(middle, Y)),
+      A.applyAdjoint && B.applyAdjoint &&
+        ((X, Y) => withImage(adjoint(A), X, (middle) => B.applyAdjoint!(middle, Y))),
     );
   }, asOperator(first));
 }
@@ -198,14 +199,11 @@ export function linearCombination(
   if (B.rows !== rows || B.cols !== cols) {
     throw new RangeError(`Expected two ${rows} x ${cols} operators, found a ${B.rows} x ${B.cols}`);
   }
-  const sum = (a: Scalar, P: LinearMap, b: Scalar, Q: LinearMap): Action => {
-    const term = scratch(Q.rows);
-    return (X, Y) => {
-      if (abs(a) === 0) Y.clear();
-      else P.apply(X, Y);
-      if (simplify(a) !== 1) Y.scale(a);
-      if (abs(b) !== 0) Y.add(Q.apply(X, term(X)), b);
-    };
+  const sum = (a: Scalar, P: LinearMap, b: Scalar, Q: LinearMap): Action => (X, Y) => {
+    if (abs(a) === 0) Y.clear();
+    else P.apply(X, Y);
+    if (simplify(a) !== 1) Y.scale(a);
+    if (abs(b) !== 0) withImage(Q, X, (term) => Y.add(term, b));
   };
   return new LinearMap(
     { rows, cols, field: commonField(A, B, { field: fieldOfScalars([alpha, beta]) }) },

@@ -2,13 +2,15 @@
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { commonField, type Field, widthOf } from "../../linalg/field.ts";
 import { gemm, inner } from "../../linalg/multiply.ts";
+import type { LinearMap } from "../../linalg/operator.ts";
+import { type Borrow, withWorkspace } from "../../linalg/workspace.ts";
 import { requireMemory } from "../../memory.ts";
 
 const FIRST_ROOM = 48;
 /** Rows that are rotated at a time, so that no second basis is needed. */
 const STRIP = 2048;
 /** Columns for which a `Joiner` has room beyond those it needs. */
-const SPARE = 6;
+const SPARE = 16;
 
 /** Long vectors side by side. They turn complex when they meet a complex operand. */
 export class Columns {
@@ -30,15 +32,27 @@ export class Columns {
     this.#store.columns(this.#count, this.#count += block.cols).assign(block);
   }
 
+  /** Adds the images of these columns. */
+  appendImage(map: LinearMap, block: DenseMatrix): void {
+    this.#reserve(this.#count + block.cols, { field: commonField(map, block) });
+    const room = this.#store.columns(this.#count, this.#count + block.cols);
+    // A product in real arithmetic is the cheaper one, even for a store that has turned complex.
+    if (room.field === commonField(map, block)) map.apply(block, room);
+    else room.assign(map.apply(block));
+    this.#count += block.cols;
+  }
+
   /** Replaces the last S.rows columns X by X S. */
   rotate(S: DenseMatrix): void {
     this.#reserve(this.#count, S);
-    const first = this.#count - S.rows, { rows } = this.#store;
-    const turned = DenseMatrix.zeros(Math.min(STRIP, rows), S.cols, this.#store.field);
-    for (let row = 0; row < rows && S.cols > 0; row += STRIP) {
-      const strip = this.#store.block(row, first, Math.min(STRIP, rows - row), S.rows);
-      strip.columns(0, S.cols).assign(gemm("N", "N", 1, strip, S, 0, turned.rowRange(0, strip.rows)));
-    }
+    const first = this.#count - S.rows, { rows, field } = this.#store;
+    withWorkspace((borrow) => {
+      const turned = borrow(Math.min(STRIP, rows), S.cols, field);
+      for (let row = 0; row < rows && S.cols > 0; row += STRIP) {
+        const strip = this.#store.block(row, first, Math.min(STRIP, rows - row), S.rows);
+        strip.columns(0, S.cols).assign(gemm("N", "N", 1, strip, S, 0, turned.rowRange(0, strip.rows)));
+      }
+    });
     this.#count = first + S.cols;
   }
 
@@ -47,7 +61,7 @@ export class Columns {
     this.#count = count;
   }
 
-  #reserve(count: number, operand: DenseMatrix): void {
+  #reserve(count: number, operand: { readonly field: Field }): void {
     const { rows, cols } = this.#store, field = commonField(this.#store, operand);
     if (count <= cols && field === this.#store.field) return;
     const room = count <= cols ? cols : Math.max(count, FIRST_ROOM, Math.ceil(1.5 * cols));
@@ -85,8 +99,22 @@ export function bordered(known: DenseMatrix, W: DenseMatrix, X: DenseMatrix): De
   return H;
 }
 
-/** A copy of a block for a basis over `field`. A real basis takes the real and imaginary parts of a complex block. */
-export function directionsIn(field: Field, block: DenseMatrix): DenseMatrix {
-  if (field === "complex") return block.toComplex();
-  return block.field === "real" ? block.clone() : DenseMatrix.beside(block.realPart(), block.imaginaryPart());
+/**
+ * A copy of a block for a basis over `field`, in borrowed memory or in its own. A real basis takes the real and
+ * imaginary parts of a complex block.
+ */
+export function directionsIn(
+  field: Field,
+  block: DenseMatrix,
+  borrow: Borrow = DenseMatrix.zeros,
+): DenseMatrix {
+  if (field === "complex" || block.field === "real") {
+    return borrow(block.rows, block.cols, field).assign(block);
+  }
+  return DenseMatrix.beside(block.realPart(), block.imaginaryPart());
+}
+
+/** The block as a real one, if its imaginary part is zero. */
+export function realIfPossible(X: DenseMatrix): DenseMatrix {
+  return X.field === "complex" && X.imaginaryPart().data.every((entry) => entry === 0) ? X.realPart() : X;
 }

@@ -41,6 +41,16 @@ export function projector(L: DenseMatrix, D: DenseMatrix = L): LinearMap {
   return new LinearMap(shape, (X, Y) => addProduct(Y.assign(X), L, inner(D, X), -1));
 }
 
+/** Applies I - Y G^-1 R^H in place, where G = R^H Y. */
+export function restriction(R: DenseMatrix, Y: DenseMatrix, G: DenseMatrix): (Z: DenseMatrix) => DenseMatrix {
+  let factors = lu(G);
+  // Singular means that the equation has no solution; its limit points along Y, which a tiny pivot gives.
+  if (factors.U.diagonal().some((_, k) => norm(factors.U.block(k, k, 1, 1)) === 0)) {
+    factors = lu(G.clone().addDiagonal(EPSILON * norm(Y) * norm(R) || 1));
+  }
+  return (Z) => Y.cols > 0 ? addProduct(Z, Y, factors.solve(inner(R, Z)), -1) : Z;
+}
+
 /**
  * The inverse of K on the constrained spaces: x -> (I - Y (R^H Y)^-1 R^H) K^-1 x, with Y = K^-1 L.
  * `inverse` applies K^-1, and is the identity if absent. Pass `Y`, and G = R^H Y, if they are known.
@@ -51,17 +61,9 @@ export function projectedPreconditioner(
   Y: DenseMatrix = inverse?.apply(left) ?? left,
   G: DenseMatrix = inner(right, Y),
 ): LinearMap {
-  let factors = lu(G);
-  // Singular means that the equation has no solution; its limit points along Y, which a tiny pivot gives.
-  if (factors.U.diagonal().some((_, k) => norm(factors.U.block(k, k, 1, 1)) === 0)) {
-    factors = lu(G.clone().addDiagonal(EPSILON * norm(Y) * norm(right) || 1));
-  }
+  const restrict = restriction(right, Y, G);
   const shape = { rows: Y.rows, cols: Y.rows, field: commonField(Y, right, inverse ?? Y) };
-  return new LinearMap(shape, (X, Z) => {
-    if (inverse) inverse.apply(X, Z);
-    else Z.assign(X);
-    if (Y.cols > 0) addProduct(Z, Y, factors.solve(inner(right, Z)), -1);
-  });
+  return new LinearMap(shape, (X, Z) => restrict(inverse ? inverse.apply(X, Z) : Z.assign(X)));
 }
 
 /** Olsen's correction -P r, for a projected preconditioner P. It is exact if K is the operator itself. */

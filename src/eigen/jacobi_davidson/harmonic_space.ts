@@ -8,7 +8,7 @@ import { pick, sortingOrder } from "../../linalg/indices.ts";
 import { orthonormalise } from "../../linalg/iterative/gram_schmidt.ts";
 import { addProduct, multiply } from "../../linalg/multiply.ts";
 import type { LinearMap } from "../../linalg/operator.ts";
-import { bordered, Columns, directionsIn } from "./columns.ts";
+import { bordered, Columns, directionsIn, Joiner } from "./columns.ts";
 import { type Constraints, projector } from "./correction.ts";
 import type { MatrixPolynomial } from "./matrix_polynomial.ts";
 import {
@@ -31,6 +31,7 @@ export class HarmonicSpace implements EigenSpace {
   #projected = EMPTY;
   #inverses: Float64Array = new Float64Array();
   #S = EMPTY;
+  readonly #joiner = new Joiner();
 
   constructor(problem: MatrixPolynomial, field: Field, readonly rank: Rank, readonly tau: number) {
     [this.#V, this.#W, this.#Q] = [0, 1, 2].map(() => new Columns(problem.order, field));
@@ -94,7 +95,7 @@ export class HarmonicSpace implements EigenSpace {
   }
 
   constraints(pair?: EigenPair): Constraints {
-    const vectors = pair ? DenseMatrix.beside(this.#Q.all, pair.vector) : this.#Q.all;
+    const vectors = pair ? this.#joiner.join(this.#Q.all, pair.vector) : this.#Q.all;
     return { left: vectors, right: vectors };
   }
 

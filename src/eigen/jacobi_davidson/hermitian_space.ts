@@ -7,7 +7,8 @@ import type { Field } from "../../linalg/field.ts";
 import { pick } from "../../linalg/indices.ts";
 import { orthonormalise } from "../../linalg/iterative/gram_schmidt.ts";
 import { addProduct, inner, multiply } from "../../linalg/multiply.ts";
-import { bordered, directionsIn } from "./columns.ts";
+import { withWorkspace } from "../../linalg/workspace.ts";
+import { bordered, directionsIn, Joiner } from "./columns.ts";
 import type { Constraints } from "./correction.ts";
 import type { MatrixPolynomial } from "./matrix_polynomial.ts";
 import { claimedFirst, DEPENDENCE, EMPTY, Subspace } from "./subspace.ts";
@@ -32,6 +33,7 @@ export class HermitianSpace implements EigenSpace {
   /** The last extraction: the softly locked pairs, and then the others from the best on. */
   #values: Float64Array = new Float64Array();
   #S = EMPTY;
+  readonly #joiners = { vectors: new Joiner(), images: new Joiner() };
 
   constructor(
     readonly problem: MatrixPolynomial,
@@ -57,12 +59,15 @@ export class HermitianSpace implements EigenSpace {
   extend(direction: DenseMatrix): boolean {
     const { subspace, problem, options: { orthogonalise = "after", gramSchmidt: variant } } = this;
     const known = { vectors: subspace.vectors.all, images: subspace.images[1].all };
-    const { vectors, images } = orthonormalise(
-      directionsIn(known.vectors.field, direction),
-      orthogonalise === "after" ? [known] : [],
-      { B: problem.isStandard ? undefined : problem.maps[1], dependence: DEPENDENCE, variant },
-    );
-    if (!subspace.append(vectors, [undefined, images])) return false;
+    const grown = withWorkspace((borrow) => {
+      const { vectors, images } = orthonormalise(
+        directionsIn(known.vectors.field, direction, borrow),
+        orthogonalise === "after" ? [known] : [],
+        { B: problem.isStandard ? undefined : problem.maps[1], dependence: DEPENDENCE, variant },
+      );
+      return subspace.append(vectors, [undefined, images]);
+    });
+    if (!grown) return false;
     this.projected = bordered(this.projected, this.basis, subspace.activeImages[0]);
     return true;
   }
@@ -127,9 +132,9 @@ export class HermitianSpace implements EigenSpace {
   }
 
   #with(U: DenseMatrix, BU: DenseMatrix): Constraints {
-    const { left, right } = this.#locked(), vectors = DenseMatrix.beside(right, U);
+    const { left, right } = this.#locked(), vectors = this.#joiners.vectors.join(right, U);
     if (this.problem.isStandard) return { left: vectors, right: vectors };
-    const images = DenseMatrix.beside(left, BU);
+    const images = this.#joiners.images.join(left, BU);
     return { left: images, right: images, dual: vectors };
   }
 

@@ -1,7 +1,7 @@
 /** The matrix P(lambda) that an eigenvalue makes singular: A - lambda B, or a sum of lambda^k A_k. */
 import { abs, simplify, times } from "../../linalg/complex.ts";
-import { largestMagnitude, norm, vectorNorm } from "../../linalg/dense/entrywise.ts";
-import { DenseMatrix } from "../../linalg/dense/matrix.ts";
+import { largestMagnitude, moduli, norm } from "../../linalg/dense/entrywise.ts";
+import type { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { commonField, type Field, type Scalar } from "../../linalg/field.ts";
 import { asOperator, asPreconditioner, identityOperator, linearCombination } from "../../linalg/operator.ts";
 import type { LinearMap } from "../../linalg/operator.ts";
@@ -42,9 +42,7 @@ export class MatrixPolynomial {
   ) {
     this.order = terms[0].rows;
     this.field = commonField(...terms);
-    this.maps = terms.map((term, k) =>
-      isStandard && k === 1 ? identityOperator(this.order) : asOperator(term)
-    );
+    this.maps = terms.map((term, k) => this.#isIdentity(k) ? identityOperator(this.order) : asOperator(term));
   }
 
   /** A - lambda B. */
@@ -69,7 +67,7 @@ export class MatrixPolynomial {
 
   /** The typical size of each term. */
   get sizes(): readonly number[] {
-    return this.#sizes ??= this.terms.map(typicalSize);
+    return this.#sizes ??= this.terms.map((term, k) => this.#isIdentity(k) ? 1 : typicalSize(term));
   }
 
   /** The modulus at which the first and last terms balance. */
@@ -132,11 +130,14 @@ export class MatrixPolynomial {
     this.#moduli ??= this.terms.map((term) =>
       term instanceof SparseMatrix ? asPreconditioner(magnitudes(term)) : undefined
     );
-    const moduli = DenseMatrix.of(x.rows, 1, (i) => abs(x.getComplex(i, 0))),
-      length = vectorNorm(moduli.data);
+    const entries = moduli(x), length = norm(entries);
     const sizes = this.#moduli.map((term, k) =>
-      this.sizes[k] * length + (term ? norm(term.apply(moduli)) : 0)
+      this.sizes[k] * length + (term ? norm(term.apply(entries)) : 0)
     );
     return this.weights(lambda).reduce((sum: number, weight, k) => sum + abs(weight) * sizes[k], 0);
+  }
+
+  #isIdentity(term: number): boolean {
+    return this.isStandard && term === 1;
   }
 }

@@ -10,8 +10,9 @@ import { sparseLdl } from "../../linalg/sparse/factorise.ts";
 import { sparseLu } from "../../linalg/sparse/lu/factorise.ts";
 import { isHermitian } from "../../linalg/sparse/norms.ts";
 import { ilut, jacobi } from "../../linalg/sparse/preconditioners.ts";
-import { bordered, Joiner } from "./columns.ts";
-import { type Constraints, projectedPreconditioner } from "./correction.ts";
+import { withWorkspace } from "../../linalg/workspace.ts";
+import { bordered, Joiner, realIfPossible } from "./columns.ts";
+import { type Constraints, projectedPreconditioner, restriction } from "./correction.ts";
 import type { MatrixPolynomial } from "./matrix_polynomial.ts";
 import type { JacobiDavidsonOptions } from "./options.ts";
 import { type EigenPair, EMPTY } from "./subspace.ts";
@@ -57,6 +58,8 @@ export class Preconditioning {
   /** Y = K^-1 L and R^H Y for the settled columns, which cost one solve each for the life of a pole. */
   #kept?: { Y: DenseMatrix; G: DenseMatrix };
   #joiner = new Joiner();
+  /** The memory of the last image of a residual. */
+  #image?: DenseMatrix;
 
   constructor(readonly problem: MatrixPolynomial, choice: JacobiDavidsonOptions["preconditioner"]) {
     choice ??= problem.matrices ? "factorisation" : "none";
@@ -120,12 +123,17 @@ export class Preconditioning {
     const { problem } = this, { at, inverse, isExact } = this.#pole;
     if (!inverse || !isExact || !problem.isPencil || abs(at) === Infinity) return;
     if (problem.isRounding(abs(minus(at, value)) * norm(slope), SAFE_DIFFERENCE.matrix, at, vector)) return;
-    const solved = inverse.apply(defect), difference = solved.clone().add(vector, -1);
-    const isSafe = norm(difference) >= SAFE_DIFFERENCE.vector * norm(vector);
-    const images = this.#images(inverse, constraints, settled, isSafe ? difference : undefined);
+    if (this.#image?.field !== commonField(inverse, defect)) this.#image = undefined;
+    const image = this.#image = inverse.apply(defect, this.#image);
+    const [Y, G] = withWorkspace((borrow) => {
+      const difference = borrow(image.rows, 1, image.field).assign(image).add(vector, -1);
+      const isSafe = norm(difference) >= SAFE_DIFFERENCE.vector * norm(vector);
+      return this.#images(inverse, constraints, settled, isSafe ? difference : undefined);
+    });
+    const restrict = restriction(constraints.right, Y, G);
     return {
-      P: projectedPreconditioner(constraints, inverse, ...images),
-      image: projectedPreconditioner(constraints, undefined, ...images).apply(solved),
+      P: projectedPreconditioner(constraints, inverse, Y, G),
+      image: restrict(image.asField(commonField(image, Y, constraints.right))),
     };
   }
 
@@ -138,7 +146,7 @@ export class Preconditioning {
   ): [DenseMatrix, DenseMatrix] {
     const kept = this.#kept ?? { Y: DenseMatrix.zeros(left.rows, 0), G: EMPTY }, known = kept.Y.cols;
     const solved = inverse.apply(realIfPossible(left.columns(known, last ? settled : left.cols)));
-    const added = last ? DenseMatrix.beside(solved, last) : solved;
+    const added = !last ? solved : solved.cols === 0 ? last : DenseMatrix.beside(solved, last);
     const Y = this.#joiner.join(kept.Y, added.asField(commonField(left, added))),
       G = bordered(kept.G, right, Y);
     // A view will do, since the joiner never changes its settled columns.
@@ -150,9 +158,4 @@ export class Preconditioning {
     }
     return [Y, G];
   }
-}
-
-/** The block as a real one, if its imaginary part is zero. */
-export function realIfPossible(X: DenseMatrix): DenseMatrix {
-  return X.field === "complex" && X.imaginaryPart().data.every((entry) => entry === 0) ? X.realPart() : X;
 }

@@ -6,6 +6,7 @@ import type { Scalar } from "../../linalg/field.ts";
 import { orthonormalise } from "../../linalg/iterative/gram_schmidt.ts";
 import { addInner, addProduct, inner, multiply } from "../../linalg/multiply.ts";
 import { randomMatrix, seededRandom } from "../../linalg/random.ts";
+import { withWorkspace } from "../../linalg/workspace.ts";
 import { bordered, Columns } from "./columns.ts";
 import { EMPTY, type Subspace } from "./subspace.ts";
 
@@ -34,7 +35,10 @@ export class Projection {
     const { activeImages: images, problem } = this.subspace, W = this.#W;
     if (W) {
       const gained = images.map((image) => image.columns(W.all.cols)), [{ rows, cols, field }] = images;
-      W.append(orthonormalise(weightedSum(problem.weights(this.tau!), gained), [...deflated, W.all]).vectors);
+      withWorkspace((borrow) => {
+        const shifted = weightedSum(problem.weights(this.tau!), gained, borrow);
+        W.append(orthonormalise(shifted, [...deflated, W.all]).vectors);
+      });
       // Where P(tau) V loses rank, any vector completes the test space.
       const filling = randomMatrix(rows, cols - W.all.cols, this.#random, field);
       if (filling.cols > 0) W.append(orthonormalise(filling, [...deflated, W.all]).vectors);

@@ -11,7 +11,7 @@ import { symmetricDefiniteEigen } from "../../linalg/dense/symmetric_eigen.ts";
 import type { Field, Scalar } from "../../linalg/field.ts";
 import { orthonormalise } from "../../linalg/iterative/gram_schmidt.ts";
 import { addProduct, inner, multiply } from "../../linalg/multiply.ts";
-import { Columns, Joiner } from "./columns.ts";
+import { Columns, Joiner, realIfPossible } from "./columns.ts";
 import { type Constraints, projector } from "./correction.ts";
 import type { MatrixPolynomial } from "./matrix_polynomial.ts";
 import { Projection } from "./projection.ts";
@@ -140,7 +140,7 @@ export class SchurSpace implements EigenSpace {
     }
     const [RA, RB] = images.map((image) => inner(this.leftVectors, image));
     const { values, right } = eigen(RA, RB, { right: true });
-    return { values, vectors: multiply(Q, right) };
+    return { values, vectors: multiply(Q, realIfPossible(right)) };
   }
 
   #key(value: Scalar): number {

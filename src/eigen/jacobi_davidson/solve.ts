@@ -9,6 +9,7 @@ import { randomMatrix } from "../../linalg/random.ts";
 import type { Monitor } from "../../problems/monitor.ts";
 import type { Details } from "../../problems/result.ts";
 import { rankOf, type WantedPairs } from "../target.ts";
+import { realIfPossible } from "./columns.ts";
 import { checkedStart, partsAround, TOLERANCE } from "./common_parts.ts";
 import { Corrector } from "./corrector.ts";
 import { HarmonicSpace } from "./harmonic_space.ts";
@@ -17,7 +18,7 @@ import { jacobiDavidsonLoop, type Limits, type Parts, requireRestartSizes, type 
 import type { MatrixPolynomial } from "./matrix_polynomial.ts";
 import type { JacobiDavidsonOptions } from "./options.ts";
 import { PolynomialSpace } from "./polynomial_space.ts";
-import { type Pole, Preconditioning, realIfPossible } from "./preconditioning.ts";
+import { type Pole, Preconditioning } from "./preconditioning.ts";
 import { SchurSpace } from "./schur_space.ts";
 import type { EigenPair, Eigenpairs, EigenSpace, Rank } from "./subspace.ts";
 

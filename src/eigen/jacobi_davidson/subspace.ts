@@ -1,8 +1,9 @@
 /** What the search spaces of pencils and polynomials share. */
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
-import type { Field, Scalar } from "../../linalg/field.ts";
+import { commonField, type Field, type Scalar } from "../../linalg/field.ts";
 import { orthonormalise } from "../../linalg/iterative/gram_schmidt.ts";
-import { multiply } from "../../linalg/multiply.ts";
+import { gemm, multiply } from "../../linalg/multiply.ts";
+import { withWorkspace } from "../../linalg/workspace.ts";
 import { Columns, directionsIn } from "./columns.ts";
 import type { Constraints } from "./correction.ts";
 import type { RitzPair, SearchSpace } from "./loop.ts";
@@ -14,7 +15,7 @@ export const DEPENDENCE = 1e-13;
 /** Orders values: the lower, the more wanted. */
 export type Rank = (value: Scalar) => number;
 
-/** An approximate eigenpair (theta, u). */
+/** An approximate eigenpair (theta, u). Its vectors are valid until the next extraction. */
 export interface EigenPair extends RitzPair {
   readonly value: Scalar;
   readonly vector: DenseMatrix;
@@ -51,6 +52,7 @@ export class Subspace {
   readonly vectors: Columns;
   readonly images: readonly Columns[];
   locked = 0;
+  readonly #combinations: (DenseMatrix | undefined)[] = [];
 
   constructor(readonly problem: MatrixPolynomial, field: Field) {
     const { order, maps, isStandard } = problem;
@@ -68,23 +70,31 @@ export class Subspace {
     return this.images.map(({ all }) => all.columns(this.locked));
   }
 
-  /** The images of the active vectors times S, which take no product with the problem. */
+  /** The images of the active vectors times S, which take no product with the problem. Valid until the next call. */
   imagesOf(S: DenseMatrix): DenseMatrix[] {
-    return this.activeImages.map((image) => multiply(image, S));
+    return this.activeImages.map((image, k) => {
+      const field = commonField(image, S), kept = this.#combinations[k];
+      const fits = kept?.field === field && kept.cols === S.cols;
+      return this.#combinations[k] = fits ? gemm("N", "N", 1, image, S, 0, kept) : multiply(image, S);
+    });
   }
 
   /** Adds what is new in a block, in the standard inner product, and says whether anything was. */
   extend(block: DenseMatrix): boolean {
     const { all } = this.vectors;
-    return this.append(
-      orthonormalise(directionsIn(all.field, block), [all], { dependence: DEPENDENCE }).vectors,
+    return withWorkspace((borrow) =>
+      this.append(
+        orthonormalise(directionsIn(all.field, block, borrow), [all], { dependence: DEPENDENCE }).vectors,
+      )
     );
   }
 
   /** Adds vectors as they are, with those of their images that are known. */
   append(block: DenseMatrix, known: readonly (DenseMatrix | undefined)[] = []): boolean {
     this.images.forEach((image, k) => {
-      if (image !== this.vectors) image.append(known[k] ?? this.problem.maps[k].apply(block));
+      if (image === this.vectors) return;
+      if (known[k]) image.append(known[k]);
+      else image.appendImage(this.problem.maps[k], block);
     });
     this.vectors.append(block);
     return block.cols > 0;

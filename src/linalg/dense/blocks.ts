@@ -1,6 +1,7 @@
 /** Dense matrices put together from blocks. `DenseMatrix.beside` sets them in a row. */
 import { commonField, type Scalar } from "../field.ts";
 import { sumOf } from "../sums.ts";
+import type { Borrow } from "../workspace.ts";
 import { DenseMatrix } from "./matrix.ts";
 
 /** Equally wide blocks, one above the other. */
@@ -23,10 +24,14 @@ export function padded(A: DenseMatrix, rows: number): DenseMatrix {
   return longer;
 }
 
-/** The sum of the blocks with these weights. */
-export function weightedSum(weights: readonly Scalar[], blocks: readonly DenseMatrix[]): DenseMatrix {
+/** The sum of the blocks with these weights, in borrowed memory or in its own. */
+export function weightedSum(
+  weights: readonly Scalar[],
+  blocks: readonly DenseMatrix[],
+  borrow: Borrow = DenseMatrix.zeros,
+): DenseMatrix {
   const complex = weights.some((weight) => typeof weight !== "number"), [{ rows, cols }] = blocks;
-  const sum = DenseMatrix.zeros(rows, cols, complex ? "complex" : commonField(...blocks));
+  const sum = borrow(rows, cols, complex ? "complex" : commonField(...blocks)).clear();
   blocks.forEach((block, k) => weights[k] !== 0 && sum.add(block, weights[k]));
   return sum;
 }

@@ -18,8 +18,8 @@ function divisor(x: DenseMatrix, y: DenseMatrix): Complex | undefined {
 }
 
 function runCgs(iteration: Iteration, r: DenseMatrix): string | undefined {
-  const { A, K, x, vectors } = iteration, shadow = r.clone();
-  const u = vectors(), p = vectors(), q = vectors(), v = vectors(), z = K && vectors();
+  const { A, K, x, vector } = iteration, shadow = r.clone();
+  const u = vector(), p = vector(), q = vector(), v = vector(), z = K && vector();
   let previous: Complex | undefined;
   for (let going = iteration.begin(norm(r)); going; going = iteration.step(norm(r))) {
     const rho = divisor(shadow, r);
@@ -45,8 +45,8 @@ export function cgs(A: OperatorInput, b: MatrixInput, options: KrylovOptions = {
 }
 
 function runBicgstab(iteration: Iteration, r: DenseMatrix): string | undefined {
-  const { A, K, x, vectors } = iteration, shadow = r.clone();
-  const p = vectors(), v = vectors(), t = vectors(), z = K && vectors();
+  const { A, K, x, vector } = iteration, shadow = r.clone();
+  const p = vector(), v = vector(), t = vector(), z = K && vector();
   let weight: Scalar = 0;
   for (let going = iteration.begin(norm(r)); going; going = iteration.step(norm(r))) {
     const rho = divisor(shadow, r);

@@ -64,12 +64,12 @@ class HessenbergProblem {
   }
 }
 
-/** A basis that grows as needed and serves every cycle. */
+/** A basis that grows as needed. */
 class GrowingBasis {
   #vectors: DenseMatrix;
 
   constructor(readonly iteration: Iteration, readonly most: number) {
-    this.#vectors = iteration.vectors(0);
+    this.#vectors = iteration.room(0);
   }
 
   first(count: number): DenseMatrix {
@@ -81,7 +81,7 @@ class GrowingBasis {
     if (k === cols) {
       const room = Math.min(this.most, Math.max(FIRST_ROOM, 2 * cols));
       requireMemory("GMRES", rows * (cols + room) * widthOf(field), () => "Restart it sooner.");
-      const larger = this.iteration.vectors(room);
+      const larger = this.iteration.room(room);
       larger.columns(0, cols).assign(this.#vectors);
       this.#vectors = larger;
     }
@@ -114,12 +114,10 @@ function cycle(iteration: Iteration, r: DenseMatrix, V: GrowingBasis, Z?: Growin
  * The right-hand side is used as it is, so a projected operator needs a projected one.
  */
 export function gmres(A: OperatorInput, b: MatrixInput, options: KrylovOptions = {}): KrylovResult {
-  let V: GrowingBasis | undefined, Z: GrowingBasis | undefined;
   const run = (iteration: Iteration, r: DenseMatrix): string | undefined => {
     const length = Math.min(options.restart ?? options.steps ?? DEFAULT_RESTART, iteration.remaining, r.rows);
-    V ??= new GrowingBasis(iteration, length + 1);
-    if (iteration.K && options.side === "flexible") Z ??= new GrowingBasis(iteration, length);
-    return cycle(iteration, r, V, Z);
+    const Z = iteration.K && options.side === "flexible" ? new GrowingBasis(iteration, length) : undefined;
+    return cycle(iteration, r, new GrowingBasis(iteration, length + 1), Z);
   };
   return iterate({ hermitian: false, run }, A, b, options);
 }

@@ -11,7 +11,7 @@ const INDEFINITE_PRECONDITIONER = "The preconditioner is not positive definite."
 const SINGULAR = "The matrix is singular on the Krylov space.";
 
 function runCg(iteration: Iteration, r: DenseMatrix): string | undefined {
-  const { A, K, x } = iteration, p = iteration.vectors(), q = iteration.vectors();
+  const { A, K, x } = iteration, p = iteration.vector(), q = iteration.vector();
   for (let going = iteration.begin(norm(r)), previous = Infinity; going; going = iteration.step(norm(r))) {
     const z = K?.apply(r, q) ?? r, rho = dot(r.data, z.data);
     if (rho <= 0) return INDEFINITE_PRECONDITIONER;
@@ -63,8 +63,8 @@ function runLanczos(
   recurrenceFor: (iteration: Iteration, beta: number) => Recurrence,
 ): string | undefined {
   const { A, K } = iteration;
-  let previous = iteration.vectors(), q = r, next = iteration.vectors();
-  let v = K?.apply(q) ?? q, spare = K && iteration.vectors(), beta = weightedNorm(q, v);
+  let previous = iteration.vector(), q = r, next = iteration.vector();
+  let v = K?.apply(q) ?? q, spare = K && iteration.vector(), beta = weightedNorm(q, v);
   if (!iteration.begin(beta)) return Number.isNaN(beta) ? INDEFINITE_PRECONDITIONER : undefined;
   const recurrence = recurrenceFor(iteration, beta);
   let c = -1, s = 0, carried = 0, epsilon = 0, size = 0, breakdown: string | undefined;
@@ -89,8 +89,8 @@ function runLanczos(
   return breakdown;
 }
 
-function minimalResidual({ x, vectors }: Iteration, residual: number): Recurrence {
-  let older = vectors(), old = vectors();
+function minimalResidual({ x, vector }: Iteration, residual: number): Recurrence {
+  let older = vector(), old = vector();
   return {
     advance({ v, epsilon, delta, gamma, c, s }): number {
       const direction = older.scale(-epsilon / gamma).add(old, -delta / gamma).add(v, 1 / gamma);
@@ -101,9 +101,9 @@ function minimalResidual({ x, vectors }: Iteration, residual: number): Recurrenc
   };
 }
 
-function minimalError({ x, vectors }: Iteration, beta: number): Recurrence {
+function minimalError({ x, vector }: Iteration, beta: number): Recurrence {
   // x is the LQ point, which lags a step behind; x + transfer w is the CG point.
-  const w = vectors();
+  const w = vector();
   let older = 0, old = 0, cosine = -1, sine = 0, source = beta, least = beta, transfer = 0;
   return {
     advance({ v, epsilon, delta, gamma, nextEpsilon, c, s }): number {

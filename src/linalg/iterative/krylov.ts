@@ -7,6 +7,7 @@ import { DenseMatrix } from "../dense/matrix.ts";
 import { commonField, EPSILON } from "../field.ts";
 import { asOperator, asPreconditioner, compose, type LinearMap, type OperatorInput } from "../operator.ts";
 import { powerOfTwoNear } from "../sparse/lu/scaling.ts";
+import { type Borrow, withWorkspace } from "../workspace.ts";
 
 /** Options of every Krylov solver. */
 export interface KrylovOptions {
@@ -62,8 +63,10 @@ export interface Iteration {
   readonly options: KrylovOptions;
   /** The steps that may still be taken. */
   readonly remaining: number;
-  /** New vectors of zeros. */
-  vectors(count?: number): DenseMatrix;
+  /** A vector of zeros, which lasts until the method returns. */
+  vector(): DenseMatrix;
+  /** So many vectors that last as long, with arbitrary content. */
+  room(count: number): DenseMatrix;
   /** Whether a residual norm is small enough. */
   accepts(residual: number): boolean;
   /** Takes the norm of the residual that the method was given, and says whether to take a step. */
@@ -122,28 +125,41 @@ export function iterate(
   rightHandSide: MatrixInput,
   options: KrylovOptions,
 ): KrylovResult {
-  const system = checkedSystem(matrix, rightHandSide, options), n = system.A.rows;
+  const system = checkedSystem(matrix, rightHandSide, options);
+  return withWorkspace((borrow) => iterateIn(borrow, method, system, options));
+}
+
+function iterateIn(
+  borrow: Borrow,
+  method: KrylovMethod,
+  system: ReturnType<typeof checkedSystem>,
+  options: KrylovOptions,
+): KrylovResult {
+  const { A: { rows: n }, field } = system;
   const { tolerance = 1e-8, absoluteTolerance = 0, steps = 10 * n, confirm, signal } = options;
-  const vectors = (count = 1): DenseMatrix => DenseMatrix.zeros(n, count, system.field);
   const left = options.side === "left" && !method.hermitian ? system.K : undefined;
   const A = left ? compose(left, system.A) : system.A, K = left ? undefined : system.K;
-  const x = vectors(), size = norm(system.b);
+  const x = DenseMatrix.zeros(n, 1, field), size = norm(system.b);
   if (size === 0) return { x, converged: true, steps: 0, residuals: [0] };
 
   // In units of the right-hand side no inner product overflows.
-  const unit = powerOfTwoNear(Math.max(size, 1e-300)), scaled = vectors().assign(system.b).scale(1 / unit);
-  const b = left?.apply(scaled) ?? scaled, r = vectors(), residuals = [NaN];
+  const unit = powerOfTwoNear(Math.max(size, 1e-300)), r = borrow(n, 1, field), b = borrow(n, 1, field);
+  const scaled = (left ? r : b).assign(system.b).scale(1 / unit), residuals = [NaN];
+  left?.apply(scaled, b);
   if (system.start) x.assign(system.start).scale(1 / unit);
   const goalFor = (reference: number): number =>
     Math.max(Math.max(tolerance, EPSILON) * reference, absoluteTolerance / unit);
-  let fromZero = norm(x) === 0, goal = fromZero ? undefined : goalFor(method.norm?.(b, K) ?? norm(b));
+  let fromZero = !system.start || norm(x) === 0,
+    goal = fromZero ? undefined : goalFor(method.norm?.(b, K) ?? norm(b));
   const last = (): number => residuals[residuals.length - 1];
   const goesOn = (): boolean => {
     signal?.throwIfAborted();
-    return last() > goal! && last() < Infinity && iteration.remaining > 0;
+    return last() > goal! && last() < Infinity && residuals.length <= steps;
   };
-  const iteration: Iteration = {
-    ...{ A, K, x, options, vectors },
+  const iterationWith = (lend: Borrow): Iteration => ({
+    ...{ A, K, x, options },
+    vector: () => lend(n, 1, field).clear(),
+    room: (count) => lend(n, count, field),
     get remaining(): number {
       return steps + 1 - residuals.length;
     },
@@ -157,11 +173,12 @@ export function iterate(
       residuals.push(residual);
       return goesOn();
     },
-  };
+  });
   let breakdown: string | undefined;
   for (let before = 0; before < residuals.length; fromZero = false) {
     before = residuals.length;
-    breakdown = method.run(iteration, fromZero ? r.assign(b) : A.apply(x, r).scale(-1).add(b));
+    const residual = fromZero ? r.assign(b) : A.apply(x, r).scale(-1).add(b);
+    breakdown = withWorkspace((lend) => method.run(iterationWith(lend), residual));
     if (!Number.isFinite(last() + norm(x))) breakdown ??= "The iteration overflowed.";
     if (breakdown || !(last() <= goal! ? confirm : goesOn())) break;
   }
