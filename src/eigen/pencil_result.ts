@@ -3,9 +3,9 @@ import { abs, conj, negate, phase, re, simplify } from "../linalg/complex.ts";
 import { columnNorms, largestMagnitude, moduli, norm } from "../linalg/dense/entrywise.ts";
 import type { DenseMatrix } from "../linalg/dense/matrix.ts";
 import type { Scalar } from "../linalg/field.ts";
+import { estimateNorm } from "../linalg/iterative/norm_estimate.ts";
 import { multiply } from "../linalg/multiply.ts";
 import { asPreconditioner } from "../linalg/operator.ts";
-import { randomMatrix, seededRandom } from "../linalg/random.ts";
 import { SparseMatrix } from "../linalg/sparse/matrix.ts";
 import { magnitudes, sparseNorm } from "../linalg/sparse/norms.ts";
 import type { Coefficient } from "../problems/coefficient.ts";
@@ -32,20 +32,16 @@ export interface PencilResult extends Result<Scalar> {
 
 const norms = new WeakMap<Coefficient, number>();
 
-function estimatedNorm(A: Coefficient): number {
-  const map = asPreconditioner(A, "The operator");
-  let x = randomMatrix(A.cols, 1, seededRandom(), A.field), largest = 0;
-  for (let step = 0, length = norm(x); step < POWER_STEPS && length > 0; step++) {
-    x = (step % 2 === 1 && map.applyAdjoint ? map.applyAdjoint : map.apply.bind(map))(x.scale(1 / length));
-    largest = Math.max(largest, length = norm(x));
-  }
-  return largest;
-}
-
 /** The 1-norm of a matrix; for an operator a lower estimate of its 2-norm, at no counted product; 1 for none. */
 export function normOf(A?: Coefficient): number {
   if (!A) return 1;
-  if (!norms.has(A)) norms.set(A, A instanceof SparseMatrix ? sparseNorm(A, "one") : estimatedNorm(A));
+  if (!norms.has(A)) {
+    const isMatrix = A instanceof SparseMatrix;
+    norms.set(
+      A,
+      isMatrix ? sparseNorm(A, "one") : estimateNorm(asPreconditioner(A, "The operator"), POWER_STEPS),
+    );
+  }
   return norms.get(A)!;
 }
 

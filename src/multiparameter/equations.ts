@@ -5,8 +5,9 @@ import { norm } from "../linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../linalg/dense/matrix.ts";
 import { norm2 } from "../linalg/dense/svd.ts";
 import { commonField, type Field, type Scalar } from "../linalg/field.ts";
-import { addProduct, inner, type Matrix, multiply } from "../linalg/multiply.ts";
-import { randomMatrix, seededRandom } from "../linalg/random.ts";
+import { estimateNorm } from "../linalg/iterative/norm_estimate.ts";
+import { addProduct, type Matrix } from "../linalg/multiply.ts";
+import { asPreconditioner } from "../linalg/operator.ts";
 
 /** One value for each parameter. */
 export type Tuple = readonly Scalar[];
@@ -16,16 +17,11 @@ export type Coefficients<M extends Matrix = Matrix> = readonly (readonly M[])[];
 
 /** Up to this order a norm is computed, and above it estimated. */
 const MOST_EXACT = 100;
-const POWER_STEPS = 20;
+const POWER_STEPS = 40;
 
 /** The 2-norm. An estimate is a few per cent too low at worst, so it can only overstate a backward error. */
 function spectralNorm(A: Matrix): number {
-  if (A.rows <= MOST_EXACT) return norm2(A);
-  let x = randomMatrix(A.cols, 1, seededRandom()), size = norm(x);
-  for (let step = 0; step < 2 * POWER_STEPS && size > 0; step++) {
-    size = norm(x = (step % 2 === 0 ? multiply : inner)(A, x.scale(1 / size)));
-  }
-  return size;
+  return A.rows <= MOST_EXACT ? norm2(A) : estimateNorm(asPreconditioner(A), POWER_STEPS);
 }
 
 /** The equations of a problem, dense or sparse: `new Equations(problem.equations)`. */

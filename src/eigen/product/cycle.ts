@@ -4,13 +4,14 @@ import { norm } from "../../linalg/dense/entrywise.ts";
 import type { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { type Scaled, scaled, scaledProduct } from "../../linalg/dense/scaled.ts";
 import { type Complex, EPSILON } from "../../linalg/field.ts";
+import { estimateNorm } from "../../linalg/iterative/norm_estimate.ts";
 import { inner } from "../../linalg/multiply.ts";
 import { asOperator, type LinearMap } from "../../linalg/operator.ts";
-import { randomMatrix, seededRandom } from "../../linalg/random.ts";
 import { SparseMatrix } from "../../linalg/sparse/matrix.ts";
 import type { Coefficient } from "../../problems/coefficient.ts";
 
-const POWER_STEPS = 3;
+/** Products for the first bound on the norm of a factor: three with the factor, and its adjoint between them. */
+const POWER_STEPS = { withAdjoint: 5, without: 3 };
 /** Times the norm of its factor: a residual this small may be all rounding error. */
 export const ROUNDING = 64 * EPSILON;
 
@@ -49,18 +50,6 @@ export function normalise(x: DenseMatrix): DenseMatrix {
   return length < 1e-300 ? normalise(x.scale(1e300)) : x.scale(1 / length);
 }
 
-/** A lower bound on the 2-norm, by the power method. */
-function estimateNorm(A: LinearMap): number {
-  let x = randomMatrix(A.cols, 1, seededRandom(), A.field), largest = 0;
-  for (let step = 0; step < POWER_STEPS; step++) {
-    const y = A.apply(normalise(x));
-    largest = Math.max(largest, norm(y));
-    if (!A.applyAdjoint && A.rows !== A.cols) break;
-    x = A.applyAdjoint?.(normalise(y)) ?? y;
-  }
-  return largest;
-}
-
 function isMostlyFull(A: Coefficient): A is SparseMatrix {
   return A instanceof SparseMatrix && 2 * A.nonzeros > A.rows * A.cols;
 }
@@ -83,7 +72,10 @@ export class Cycle {
     this.rank = this.sizes.reduce((least, size) => Math.min(least, size));
     const first = this.sizes.indexOf(this.rank);
     this.round = this.sizes.map((_, j) => (first + j) % this.length);
-    this.norms = this.sizes.map((_, j) => estimateNorm(this.factors[this.before(j)]));
+    this.norms = this.sizes.map((_, j) => {
+      const A = this.factors[this.before(j)];
+      return estimateNorm(A, A.applyAdjoint ? POWER_STEPS.withAdjoint : POWER_STEPS.without);
+    });
   }
 
   get length(): number {
