@@ -17,6 +17,7 @@ import type { PencilResult } from "../pencil_result.ts";
 import {
   blockIteration,
   type BlockIterationOptions,
+  blockMethod,
   type IterationLimits,
   iterationShape,
   type Scheme,
@@ -64,7 +65,7 @@ export function blockInverseIteration(
   problem: PencilProblem,
   options: BlockInverseIterationOptions = {},
 ): PencilResult {
-  const id = "block-inverse-iteration",
+  const { id } = blockInverseIterationMethod,
     factorAt = shiftedFactors(id, problem),
     factors = new Map<number, SparseLu>();
   checkedOptions(blockInverseIterationMethod, options);
@@ -95,7 +96,7 @@ export function blockInverseIteration(
 
 /** Rayleigh quotient iteration on each Ritz vector of the block. It converges cubically. */
 export function blockRqi(problem: PencilProblem, options: BlockIterationOptions = {}): PencilResult {
-  const id = "block-rqi", factorAt = shiftedFactors(id, problem);
+  const { id } = blockRqiMethod, factorAt = shiftedFactors(id, problem);
   checkedOptions(blockRqiMethod, options);
   const step: Scheme["step"] = (state, monitor, isDone) => {
     const ritz = diagonalised(state), { X, BX, D } = ritz, next = X.clone();
@@ -112,27 +113,17 @@ export function blockRqi(problem: PencilProblem, options: BlockIterationOptions 
 }
 
 /** The catalogue's entry. */
-export const blockInverseIterationMethod: Method<PencilProblem, typeof fixedOptions> = {
+export const blockInverseIterationMethod: Method<PencilProblem, typeof fixedOptions> = blockMethod({
   id: "block-inverse-iteration",
-  kind: "pencil",
-  role: "solver",
-  baseline: true,
   summary: "Inverse iteration on a block with fixed shifts, for a Hermitian pencil",
-  paper: "Philippe and Saad (2006)",
   order: 1,
   options: fixedOptions,
-  run: (problem, request, options) => blockInverseIteration(problem, { ...request, ...options }),
-};
+}, blockInverseIteration);
 
 /** The catalogue's entry. */
-export const blockRqiMethod: Method<PencilProblem, typeof rqiOptions> = {
+export const blockRqiMethod: Method<PencilProblem, typeof rqiOptions> = blockMethod({
   id: "block-rqi",
-  kind: "pencil",
-  role: "solver",
-  baseline: true,
   summary: "Rayleigh quotient iteration on a block, for a Hermitian pencil",
-  paper: "Philippe and Saad (2006)",
   order: 3,
   options: rqiOptions,
-  run: (problem, request, options) => blockRqi(problem, { ...request, ...options }),
-};
+}, blockRqi);

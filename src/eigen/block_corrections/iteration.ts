@@ -9,7 +9,7 @@ import type { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { qr } from "../../linalg/dense/qr.ts";
 import { norm2, singularValues } from "../../linalg/dense/svd.ts";
 import { inner } from "../../linalg/multiply.ts";
-import type { Request } from "../../problems/method.ts";
+import type { Method, Request } from "../../problems/method.ts";
 import type { OptionShape } from "../../problems/option_schema.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import type { PencilProblem } from "../../problems/pencil.ts";
@@ -153,4 +153,16 @@ export function blockIteration(
     }
   });
   return { ...pencilResult(scheme.id, problem, wanted, pairs, monitor), details };
+}
+
+/** The catalogue's entry for a function that runs a scheme. */
+export function blockMethod<Schema extends z.ZodObject>(
+  entry: Pick<Method<PencilProblem, Schema>, "id" | "summary" | "order" | "options">,
+  solve: (problem: PencilProblem, options: Request & z.infer<Schema>) => PencilResult,
+): Method<PencilProblem, Schema> {
+  return {
+    ...entry,
+    ...{ kind: "pencil", role: "solver", baseline: true, paper: "Philippe and Saad (2006)" },
+    run: (problem, request, options) => solve(problem, { ...request, ...options }),
+  };
 }

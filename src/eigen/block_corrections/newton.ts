@@ -6,7 +6,13 @@ import type { OptionSchema } from "../../problems/option_schema.ts";
 import type { PencilProblem } from "../../problems/pencil.ts";
 import type { PencilResult } from "../pencil_result.ts";
 import { unconstrainedStep } from "./correction.ts";
-import { blockIteration, type BlockIterationOptions, iterationShape, type Scheme } from "./iteration.ts";
+import {
+  blockIteration,
+  type BlockIterationOptions,
+  blockMethod,
+  iterationShape,
+  type Scheme,
+} from "./iteration.ts";
 import { orthonormalProjection, project } from "./projection.ts";
 import { constrainedSylvester, type InnerOptions } from "./sylvester.ts";
 
@@ -69,7 +75,7 @@ export function newtonSylvester(problem: PencilProblem, options: NewtonSylvester
       ? orthonormalProjection(problem, next)
       : project(problem, next, state);
   };
-  return blockIteration(problem, { id: "newton-sylvester", maxIterations: MOST_STEPS, step }, options);
+  return blockIteration(problem, { id: newtonSylvesterMethod.id, maxIterations: MOST_STEPS, step }, options);
 }
 
 /** A block correction of an orthonormal basis at every step. It is cubic for a Hermitian problem, and else quadratic. */
@@ -80,31 +86,25 @@ export function iterativeCorrection(
   checkedOptions(iterativeCorrectionMethod, options);
   const step: Scheme["step"] = (state, monitor) =>
     orthonormalProjection(problem, constrainedSylvester(problem, state, options, monitor).add(state.X));
-  return blockIteration(problem, { id: "iterative-correction", maxIterations: MOST_STEPS, step }, options);
+  return blockIteration(
+    problem,
+    { id: iterativeCorrectionMethod.id, maxIterations: MOST_STEPS, step },
+    options,
+  );
 }
 
 /** The catalogue's entry. */
-export const newtonSylvesterMethod: Method<PencilProblem, typeof newtonOptions> = {
+export const newtonSylvesterMethod: Method<PencilProblem, typeof newtonOptions> = blockMethod({
   id: "newton-sylvester",
-  kind: "pencil",
-  role: "solver",
-  baseline: true,
   summary: "Newton's method for an invariant subspace, with one Sylvester equation a step",
-  paper: "Philippe and Saad (2006)",
   order: 2,
   options: newtonOptions,
-  run: (problem, request, options) => newtonSylvester(problem, { ...request, ...options }),
-};
+}, newtonSylvester);
 
 /** The catalogue's entry. */
-export const iterativeCorrectionMethod: Method<PencilProblem, typeof correctionOptions> = {
+export const iterativeCorrectionMethod: Method<PencilProblem, typeof correctionOptions> = blockMethod({
   id: "iterative-correction",
-  kind: "pencil",
-  role: "solver",
-  baseline: true,
   summary: "Block corrections of an orthonormal basis: cubic for a Hermitian problem, and else quadratic",
-  paper: "Philippe and Saad (2006)",
   order: 3,
   options: correctionOptions,
-  run: (problem, request, options) => iterativeCorrection(problem, { ...request, ...options }),
-};
+}, iterativeCorrection);

@@ -2,14 +2,13 @@
 import { InputError } from "../../errors.ts";
 import { simplify } from "../../linalg/complex.ts";
 import { norm } from "../../linalg/dense/entrywise.ts";
-import { lu } from "../../linalg/dense/lu.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { type Schur, schur } from "../../linalg/dense/schur.ts";
 import { symmetricEigen } from "../../linalg/dense/symmetric_eigen.ts";
 import { commonField, type Scalar } from "../../linalg/field.ts";
 import { gmres } from "../../linalg/iterative/gmres.ts";
 import { minres } from "../../linalg/iterative/hermitian.ts";
-import { addProduct, inner, multiply } from "../../linalg/multiply.ts";
+import { inner, multiply } from "../../linalg/multiply.ts";
 import {
   asOperator,
   asPreconditioner,
@@ -22,6 +21,7 @@ import { SparseMatrix } from "../../linalg/sparse/matrix.ts";
 import { requireMatrix } from "../../problems/coefficient.ts";
 import type { Monitor } from "../../problems/monitor.ts";
 import type { PencilProblem } from "../../problems/pencil.ts";
+import { projectedPreconditioner } from "../jacobi_davidson/correction.ts";
 import { borderedFactors, solveBordered } from "./bordered.ts";
 import type { Projection } from "./projection.ts";
 
@@ -42,15 +42,6 @@ export interface InnerOptions {
 }
 
 type ColumnSolver = (shift: Scalar, f: DenseMatrix) => DenseMatrix;
-
-/** I - along (across^H along)^-1 across^H. */
-function projector(along: DenseMatrix, across: DenseMatrix): LinearMap {
-  const { rows, field } = along, small = lu(inner(across, along));
-  return new LinearMap(
-    { rows, cols: rows, field },
-    (F, Y) => addProduct(Y.assign(F), along, small.solve(inner(across, F)), -1),
-  );
-}
 
 function columnSolver(
   problem: PencilProblem,
@@ -78,8 +69,9 @@ function columnSolver(
       "The inner solver minres needs a Hermitian problem and a basis that is orthonormal at every step. Use gmres.",
     );
   }
-  const left = projector(BX, test),
-    right = projector(X, constraint),
+  // Without an inverse these are the oblique projectors I - L (R^H L)^-1 R^H.
+  const left = projectedPreconditioner({ left: BX, right: test }),
+    right = projectedPreconditioner({ left: X, right: constraint }),
     given = preconditioner && asPreconditioner(preconditioner);
   if (given && (given.rows !== order || given.cols !== order)) {
     throw new InputError(
