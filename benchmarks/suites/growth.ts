@@ -52,8 +52,9 @@ const threadGains: Contest[] = [
     },
     entrants: byThreads("craig-bampton", { cutoffHz: 25_000 }),
   },
-  allEigenvalues("Homotopy: all paths", 40, "fiber-homotopy"),
-  allEigenvalues("Alternating method: all indices", 60, "alternating"),
+  // Each thread compiles the code for itself, which a run of a few seconds does not repay.
+  ...[40, 64].map((n) => allEigenvalues("Homotopy: all paths", n, "fiber-homotopy")),
+  ...[60, 80].map((n) => allEigenvalues("Alternating method: all indices", n, "alternating")),
 ];
 
 const startUp: PeerPlan = {

@@ -27,7 +27,7 @@ function sweep(
 ): SweepPlan {
   return {
     type: "sweep",
-    id: shape,
+    id: `subdomains/${shape}`,
     title: `Steps against the number of ${shape}`,
     description:
       `The smallest eigenvalue of the Laplacian on ${points} x ${points} points, cut into ${shape}. ` +
