@@ -115,12 +115,14 @@ describe("The module", () => {
     assertEquals(present.sort(), promised.sort());
   });
 
-  it("promises no type that a program cannot name", async () => {
+  it("promises no type that a program cannot name, and nothing without a doc comment", async () => {
     const lint = { args: ["doc", "--lint", "mod.ts"], cwd: projectFile(""), env: { NO_COLOR: "1" } };
     const report = new TextDecoder().decode((await new Deno.Command(Deno.execPath(), lint).output()).stderr);
     const hidden = [...report.matchAll(/references private type '(\w+)'/g)].map(([, name]) => name);
     // These two are ml-matrix's own.
     assertEquals(hidden.sort(), ["AbstractMatrix", "Matrix"]);
+    const undocumented = [...report.matchAll(/\[missing-jsdoc\].*\s+--> (.*)/g)].map(([, place]) => place);
+    assertEquals(undocumented, []);
   });
 
   it("checks the options of a function as the command line does", () => {

@@ -15,6 +15,7 @@ import { tridiagonal } from "./tridiagonal.ts";
 export interface Coordinate {
   /** Its term of the metric g_1(x) + g_2(y). */
   readonly metric: (t: number) => number;
+  /** Its two ends, at which the solution is zero. */
   readonly interval: readonly [number, number];
   /** Interior grid points. */
   readonly points: number;

@@ -1,5 +1,6 @@
 /** The user's file, model or option is at fault. The message names the cause and the cure; commands exit with 2. */
 export class InputError extends Error {
+  /** "InputError", or the name of a subclass. */
   override readonly name: string = "InputError";
 }
 

@@ -12,6 +12,7 @@ const USABLE_SHARE = 0.8;
 
 /** The work would outgrow the memory. */
 export class TooLargeError extends InputError {
+  /** "TooLargeError". */
   override readonly name: string = "TooLargeError";
 }
 

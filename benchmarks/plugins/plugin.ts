@@ -35,6 +35,7 @@ export interface PluginRequest {
 
 /** Eigenpairs in any order. Of more than were asked for, the most wanted count. */
 export interface PluginAnswer {
+  /** A number or `{ re, im }` each, or a list of those where the problem has several parameters. */
   eigenvalues: ArrayLike<Value>;
   /** One column for each eigenvalue, of any length. Only the roots of a bivariate system have none. */
   vectors?: MatrixInput;
@@ -42,8 +43,11 @@ export interface PluginAnswer {
 
 /** What every method of a plug-in declares. It also has one of `solve`, `reduce` and `command`. */
 export interface PluginMethodBase<P extends Problem> {
+  /** What `--method` and `--methods` call it. No other method of its kind may have the same. */
   id: string;
+  /** The kind of problem that it takes. */
   kind: P["kind"];
+  /** One line for `list methods`. */
   summary?: string;
   /** Author and year. */
   paper?: string;
@@ -84,7 +88,9 @@ export type PluginMethod = {
 
 /** A named problem of any kind. */
 export interface PluginDataset {
+  /** What commands call it, in place of a file. No other dataset may have the same. */
   id: string;
+  /** One line for `list datasets`. */
   summary?: string;
   /** Such as "chain[:N]", if it takes an argument after a colon. */
   usage?: string;
@@ -96,8 +102,11 @@ export interface PluginDataset {
 
 /** Comparisons that `bench` runs together. */
 export interface PluginSuite {
+  /** What `bench` calls it. No other suite may have the same. */
   id: string;
+  /** One line for `list suites`. */
   summary?: string;
+  /** At least one. Each runs methods on a dataset, as `compare` does. */
   comparisons: readonly {
     dataset: string;
     /** The default is every method of the dataset's kind. */
@@ -111,8 +120,11 @@ export interface PluginSuite {
 
 /** The default export of a file that `--plugin` names. */
 export interface Plugin {
+  /** Added to the catalogue of methods. */
   methods?: readonly PluginMethod[];
+  /** Added to the catalogue of datasets. */
   datasets?: readonly PluginDataset[];
+  /** Added to the catalogue of suites. They may name built-in methods and datasets too. */
   suites?: readonly PluginSuite[];
   /** Files that it depends on and does not import, relative to its own. They count towards its fingerprint. */
   files?: readonly string[];

@@ -3,7 +3,9 @@ export type Field = "real" | "complex";
 
 /** A complex number. */
 export interface Complex {
+  /** The real part. */
   readonly re: number;
+  /** The imaginary part. */
   readonly im: number;
 }
 

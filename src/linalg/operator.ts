@@ -14,7 +14,9 @@ import { withWorkspace } from "./workspace.ts";
 
 /** A linear map. A preconditioner is one that applies an approximate inverse. */
 export interface Operator {
+  /** The rows of a block that `apply` returns. */
   readonly rows: number;
+  /** The rows of a block that `apply` takes. */
   readonly cols: number;
   /** The field of every block that it is given. Complex blocks reach a real operator as real and imaginary parts. */
   readonly field: Field;

@@ -22,6 +22,7 @@ export type Polynomial = readonly (readonly Complex[])[];
 
 /** A system as its owner has it. A polynomial is text such as "x^2 + 3xy - 1", or terms, which are added up. */
 export interface BivariateInput {
+  /** What messages and reports call it. */
   name?: string;
   /** Text, or a list of the terms `coefficient` x^i y^j. */
   p: string | readonly (readonly [i: number, j: number, coefficient: Scalar])[];
@@ -31,8 +32,11 @@ export interface BivariateInput {
 
 /** A checked system. */
 export interface BivariateProblem {
+  /** Tells it from the other kinds of `Problem`. */
   readonly kind: "bivariate";
+  /** What messages and reports call it. */
   readonly name: string;
+  /** Complex if a coefficient of p or q is. */
   readonly field: Field;
   /** Entry [d][j] multiplies x^(d-j) y^j. */
   readonly p: readonly (readonly Complex[])[];
@@ -43,6 +47,7 @@ export interface BivariateProblem {
    * @internal
    */
   readonly exact: readonly [ExactPolynomial, ExactPolynomial];
+  /** What was changed in the input: nothing, for this kind. */
   readonly notices: readonly string[];
 }
 

@@ -12,7 +12,9 @@ import { nameDofs, type Structure, structure, toSourceRows } from "./structure.t
 
 /** One substructure with its interface free. Every one has `dofs`, or every one has `L`. */
 export interface SubstructureInput {
+  /** Stiffness: real and symmetric. */
   K: MatrixInput;
+  /** Mass: real, symmetric and semidefinite, of the order of K. */
   M: MatrixInput;
   /** Zero, if absent. */
   C?: MatrixInput;
@@ -24,10 +26,15 @@ export interface SubstructureInput {
 
 /** A damped structure as its owner has it: `substructures`, or the assembled `K`, `M` and `C`. */
 export interface DampedInput {
+  /** What messages and reports call it. */
   name?: string;
+  /** The parts, each with its own matrices. They exclude `K`, `M`, `C` and `partition`. */
   substructures?: readonly SubstructureInput[];
+  /** The assembled stiffness. */
   K?: MatrixInput;
+  /** The assembled mass. */
   M?: MatrixInput;
+  /** The assembled viscous damping. Zero, if absent. */
   C?: MatrixInput;
   /** For assembled matrices: a part number per DOF, -1 on the interface. */
   partition?: Indices;
@@ -37,8 +44,11 @@ export interface DampedInput {
 
 /** Symmetric and semidefinite stiffness, damping and mass. */
 export interface DampedMatrices {
+  /** Stiffness. */
   readonly K: SparseMatrix;
+  /** Viscous damping, which may be zero. */
   readonly C: SparseMatrix;
+  /** Mass. */
   readonly M: SparseMatrix;
 }
 
@@ -47,8 +57,11 @@ export interface DampedPart extends DampedMatrices, Coupling {}
 
 /** A checked damped structure. Its matrices are the assembled ones. */
 export interface DampedProblem extends DampedMatrices {
+  /** Tells it from the other kinds of `Problem`. */
   readonly kind: "damped";
+  /** What messages and reports call it. */
   readonly name: string;
+  /** The number of DOFs of the assembled matrices. */
   readonly order: number;
   /** The assembled structure, with its partition. */
   readonly assembled: Structure;
@@ -62,6 +75,7 @@ export interface DampedProblem extends DampedMatrices {
    * @internal
    */
   readonly stacked: boolean;
+  /** The rows of the input, from 0, between which a report draws the frequency response. */
   readonly response?: { readonly load: number; readonly at: number };
   /** What was changed in the input, in whole sentences. */
   readonly notices: readonly string[];

@@ -26,6 +26,7 @@ import { ARITHMETIC_ROUNDING, EXPORT_ROUNDING } from "./matrix_checks.ts";
 
 /** An operator that its owner has discretised. */
 export interface IntegralMatrixInput {
+  /** What messages and reports call it. */
   name?: string;
   /** The matrix, or a function that gives entry (i, j), counted from 0. */
   K: MatrixInput | ((i: number, j: number) => number);
@@ -41,6 +42,7 @@ export interface IntegralMatrixInput {
 
 /** A kernel on a grid of `cells`, or on `points` with the `weights` of a quadrature rule. */
 export interface IntegralKernelInput {
+  /** What messages and reports call it. */
   name?: string;
   /** A name, or a symmetric function of two points, whose coordinates it must leave alone. */
   kernel: KernelName | ((x: readonly number[], y: readonly number[]) => number);
@@ -50,6 +52,7 @@ export interface IntegralKernelInput {
   cells?: number | readonly number[];
   /** [from, to] along each axis of the grid. [0, 1] by default. */
   box?: readonly (readonly number[])[];
+  /** The nodes of the quadrature rule, in place of `cells`. */
   points?: Points;
   /** 1 by default. */
   weights?: PerUnknown;
@@ -62,8 +65,11 @@ export type IntegralInput = IntegralMatrixInput | IntegralKernelInput;
 
 /** A checked integral operator. */
 export interface IntegralProblem {
+  /** Tells it from the other kinds of `Problem`. */
   readonly kind: "integral";
+  /** What messages and reports call it. */
   readonly name: string;
+  /** The number of unknowns. */
   readonly order: number;
   /** Entry (i, j) of K. It throws an `InputError` where a user's function gives no finite number. */
   readonly entry: (i: number, j: number) => number;
@@ -74,9 +80,11 @@ export interface IntegralProblem {
    * @internal
    */
   readonly toeplitz?: Float64Array;
+  /** The mass matrix: symmetric and positive definite. */
   readonly M: SparseMatrix;
   /** @internal */
   readonly geometry: Geometry;
+  /** What was changed in the input, in whole sentences. */
   readonly notices: readonly string[];
 }
 

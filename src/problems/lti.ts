@@ -12,22 +12,31 @@ import { checkedCoefficient, requireOrder } from "./coefficient.ts";
 
 /** Coefficients, highest power first. */
 export interface TransferFunction {
+  /** Real, and of lower degree than the denominator. */
   readonly numerator: readonly number[];
+  /** Real. Its roots are the poles. */
   readonly denominator: readonly number[];
 }
 
 /** B is a column and C a row. */
 export interface StateSpace {
+  /** Real and square: x' = A x + B u. */
   readonly A: SparseMatrix;
+  /** The input, a real column with a row per state. */
   readonly B: DenseMatrix;
+  /** The output y = C x, a real row with a column per state. */
   readonly C: DenseMatrix;
 }
 
 /** A system as its owner has it: either `numerator` and `denominator`, or `A`, `B` and `C`. */
 export interface LtiInput extends Partial<TransferFunction> {
+  /** What messages and reports call it. */
   name?: string;
+  /** Real and square, with every eigenvalue in the open left half plane. */
   A?: MatrixInput;
+  /** The one input: n x 1, for n states. */
   B?: MatrixInput;
+  /** The one output: 1 x n. */
   C?: MatrixInput;
   /** The order of the reduced model. The default is 1. */
   order?: number;
@@ -35,14 +44,19 @@ export interface LtiInput extends Partial<TransferFunction> {
 
 /** A checked system. */
 export interface LtiProblem extends StateSpace {
+  /** Tells it from the other kinds of `Problem`. */
   readonly kind: "lti";
+  /** What messages and reports call it. */
   readonly name: string;
+  /** The order of A. */
   readonly states: number;
   /** The order of the reduced model, below `states`. */
   readonly order: number;
   /** If the system was given as one. Its denominator starts with 1, and is one longer than its numerator. */
   readonly transfer?: TransferFunction;
+  /** The eigenvalues of A, all in the open left half plane. */
   readonly poles: readonly Scalar[];
+  /** What was changed in the input: nothing, for this kind. */
   readonly notices: readonly string[];
 }
 

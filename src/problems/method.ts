@@ -6,8 +6,11 @@ import type { Result, Value } from "./result.ts";
 
 /** How far a run has come. `total` is absent where the length of a phase is not known. */
 export interface Progress {
+  /** The name under which `work.phases` books this part of the run. */
   phase: string;
+  /** How much of the phase is done, in a unit of its own, such as converged pairs or substructures. */
   done?: number;
+  /** What `done` will be at the end of the phase. */
   total?: number;
 }
 

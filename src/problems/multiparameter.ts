@@ -9,6 +9,7 @@ import { checkedCoefficient, hermitianPart, requireOrder } from "./coefficient.t
 
 /** A multiparameter eigenproblem as its owner has it. */
 export interface MultiparameterInput {
+  /** What messages and reports call it. */
   name?: string;
   /** For each of the k equations, [A_i0, A_i1, ..., A_ik]: square matrices of one order. */
   equations: readonly (readonly MatrixInput[])[];
@@ -16,7 +17,9 @@ export interface MultiparameterInput {
 
 /** A checked multiparameter eigenproblem. */
 export interface MultiparameterProblem {
+  /** Tells it from the other kinds of `Problem`. */
   readonly kind: "multiparameter";
+  /** What messages and reports call it. */
   readonly name: string;
   /** The number of parameters, which is that of the equations. */
   readonly parameters: number;
@@ -24,10 +27,13 @@ export interface MultiparameterProblem {
   readonly sizes: readonly number[];
   /** The product of the sizes: the number of eigenvalues, with multiplicity, unless the problem is singular. */
   readonly order: number;
+  /** Complex if any matrix is. */
   readonly field: Field;
   /** Every matrix is symmetric or Hermitian, to the bit. */
   readonly hermitian: boolean;
+  /** For each of the k equations, [A_i0, A_i1, ..., A_ik]. */
   readonly equations: readonly (readonly SparseMatrix[])[];
+  /** What was changed in the input: nothing, for this kind. */
   readonly notices: readonly string[];
 }
 

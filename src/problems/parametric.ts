@@ -14,17 +14,23 @@ const SAME_CHANGE = 1e-12;
 
 /** The matrices of a component at one change of its parameter. */
 export interface ComponentSample {
+  /** The parameter less its nominal value, in the units of `thickness`. */
   change: number;
+  /** The stiffness at that change. */
   K: MatrixInput;
+  /** The mass at that change. */
   M: MatrixInput;
 }
 
 /** A component as its owner has it: fixed with `K` and `M`, or parametric with `samples`, or with `matrices` and `changes`. */
 export interface ParametricComponentInput {
+  /** What messages call it, and its parameter. The default is "component" and its place, from 0. */
   name?: string;
   /** The DOF of the whole structure that each row is. A DOF of several components joins them. A lone one needs none. */
   dofs?: Indices;
+  /** The stiffness of a fixed component. */
   K?: MatrixInput;
+  /** The mass of a fixed component. */
   M?: MatrixInput;
   /** The nominal thickness of the layer of elements that the parameter stretches, not that of the whole wall. */
   thickness?: number;
@@ -40,7 +46,9 @@ export interface ParametricComponentInput {
 
 /** A parametric structure as its owner has it. */
 export interface ParametricInput {
+  /** What messages and reports call it. */
   name?: string;
+  /** Fixed and parametric ones, in any order. Each parametric one has a parameter of its own. */
   components: readonly ParametricComponentInput[];
   /** The design to solve: a change per parametric component, or one for all. The default is each first sample. */
   at?: number | readonly number[];
@@ -50,13 +58,17 @@ export interface ParametricInput {
 
 /** Stiffness and mass. */
 export interface ComponentMatrices {
+  /** Stiffness, with a row for each of the component's `dofs`. */
   readonly K: SparseMatrix;
+  /** Mass, on the same rows. */
   readonly M: SparseMatrix;
 }
 
 /** The parameter of a component. */
 export interface ComponentParameter {
+  /** That of its component. */
   readonly name: string;
+  /** The nominal thickness of the layer that it stretches. Without it, rational interpolation is quartic. */
   readonly thickness?: number;
   /** Those of the samples, ascending. */
   readonly changes: readonly number[];
@@ -64,8 +76,11 @@ export interface ComponentParameter {
 
 /** A checked component. */
 export interface ParametricComponent {
+  /** What messages call it. */
   readonly name: string;
+  /** The DOF of the whole structure that each row is, from 0. */
   readonly dofs: Int32Array;
+  /** Absent in a fixed component. */
   readonly parameter?: ComponentParameter;
   /** One for each change of the parameter, or the only one of a fixed component. */
   readonly samples: readonly ComponentMatrices[];
@@ -75,15 +90,21 @@ export interface ParametricComponent {
 
 /** A checked parametric structure. */
 export interface ParametricProblem {
+  /** Tells it from the other kinds of `Problem`. */
   readonly kind: "parametric";
+  /** What messages and reports call it. */
   readonly name: string;
+  /** The number of DOFs of the whole structure. */
   readonly order: number;
+  /** In the order of the input. */
   readonly components: readonly ParametricComponent[];
   /** Those of the parametric components, in their order. */
   readonly parameters: readonly ComponentParameter[];
   /** A change per parameter. */
   readonly at: readonly number[];
+  /** A harmonic load, and where its response is wanted. */
   readonly response?: Excitation;
+  /** What was changed in the input, in whole sentences. */
   readonly notices: readonly string[];
 }
 

@@ -11,7 +11,9 @@ import { ARITHMETIC_ROUNDING, EXPORT_ROUNDING } from "./matrix_checks.ts";
 
 /** A pencil as its owner has it. */
 export interface PencilInput {
+  /** What messages and reports call it. */
   name?: string;
+  /** A square matrix or operator, real or complex. */
   A: OperatorInput;
   /** The identity, if absent. */
   B?: OperatorInput;
@@ -21,14 +23,21 @@ export interface PencilInput {
 
 /** A checked pencil. */
 export interface PencilProblem {
+  /** Tells it from the other kinds of `Problem`. */
   readonly kind: "pencil";
+  /** What messages and reports call it. */
   readonly name: string;
+  /** That of A and B. */
   readonly order: number;
+  /** Complex if A or B is. */
   readonly field: Field;
+  /** The left side of A x = lambda B x. */
   readonly A: Coefficient;
+  /** The right side. The identity, if absent. */
   readonly B?: Coefficient;
   /** A is Hermitian and B Hermitian positive definite, so the eigenvalues are real and ordered algebraically. */
   readonly hermitian: boolean;
+  /** What was changed in the input or is worth knowing of it, in whole sentences. */
   readonly notices: readonly string[];
 }
 

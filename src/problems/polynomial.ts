@@ -7,6 +7,7 @@ import { MOST_DEGREE } from "./exact_polynomial.ts";
 
 /** A polynomial eigenproblem as its owner has it. */
 export interface PolynomialInput {
+  /** What messages and reports call it. */
   name?: string;
   /** The constant term first: K, C, M for a damped structure. */
   coefficients: readonly OperatorInput[];
@@ -14,12 +15,19 @@ export interface PolynomialInput {
 
 /** A checked polynomial eigenproblem. It has `order` times `degree` eigenvalues, of which some may be infinite. */
 export interface PolynomialProblem {
+  /** Tells it from the other kinds of `Problem`. */
   readonly kind: "polynomial";
+  /** What messages and reports call it. */
   readonly name: string;
+  /** That of each coefficient. */
   readonly order: number;
+  /** The highest power of lambda: one less than the number of coefficients. */
   readonly degree: number;
+  /** Complex if any coefficient is. */
   readonly field: Field;
+  /** Entry j multiplies lambda^j. */
   readonly coefficients: readonly Coefficient[];
+  /** What was changed in the input: nothing, for this kind. */
   readonly notices: readonly string[];
 }
 

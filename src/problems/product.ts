@@ -6,6 +6,7 @@ import { checkedCoefficient, type Coefficient } from "./coefficient.ts";
 
 /** A product as its owner has it. */
 export interface ProductInput {
+  /** What messages and reports call it. */
   name?: string;
   /** The first is applied first. They may be rectangular, as long as the product is square. */
   factors: readonly OperatorInput[];
@@ -13,12 +14,17 @@ export interface ProductInput {
 
 /** A checked product. */
 export interface ProductProblem {
+  /** Tells it from the other kinds of `Problem`. */
   readonly kind: "product";
+  /** What messages and reports call it. */
   readonly name: string;
   /** That of the product: the columns of the first factor. */
   readonly order: number;
+  /** Complex if any factor is. */
   readonly field: Field;
+  /** A_1 to A_m: the first is applied first. */
   readonly factors: readonly Coefficient[];
+  /** What was changed in the input: nothing, for this kind. */
   readonly notices: readonly string[];
 }
 

@@ -22,23 +22,31 @@ export interface RectangularTerm<Matrix = DenseMatrix> {
 
 /** A rectangular problem as its owner has it. Terms with the same exponent add up. */
 export interface RectangularInput {
+  /** What messages and reports call it. */
   name?: string;
+  /** Their matrices have one shape, and their exponents one entry per parameter. */
   terms: readonly RectangularTerm<MatrixInput>[];
 }
 
 /** A checked rectangular problem. */
 export interface RectangularProblem {
+  /** Tells it from the other kinds of `Problem`. */
   readonly kind: "rectangular";
+  /** What messages and reports call it. */
   readonly name: string;
+  /** The number of parameters, which is the length of each exponent and of each eigenvalue. */
   readonly parameters: number;
   /** At least `cols + parameters - 1`. */
   readonly rows: number;
+  /** The columns of each matrix, and so the length of an eigenvector. */
   readonly cols: number;
   /** The highest total degree of a term. */
   readonly degree: number;
+  /** Complex if any matrix is. */
   readonly field: Field;
   /** Their exponents differ, and none is zero. */
   readonly terms: readonly RectangularTerm[];
+  /** What was changed in the input: nothing, for this kind. */
   readonly notices: readonly string[];
 }
 

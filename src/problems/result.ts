@@ -19,6 +19,7 @@ export type Details = Readonly<Record<string, number | string | readonly number[
 
 /** The cost of a run. */
 export interface Work extends Counts {
+  /** The wall time of the whole run. */
   seconds: number;
   /** Seconds per phase, in the order that the phases began. They do not overlap, and add up to `seconds`. */
   phases: Record<string, number>;
@@ -26,20 +27,27 @@ export interface Work extends Counts {
 
 /** The state of an iteration after one step. Work and time count from the start of the run. */
 export interface Step {
+  /** The outer steps so far. */
   iteration: number;
   /** The largest residual among the pairs still being sought, in the iteration's own measure. */
   residual: number;
+  /** The number of pairs that have converged so far. */
   converged: number;
+  /** The products with one vector so far, counted as in `work`. */
   products: number;
+  /** The wall time so far. */
   seconds: number;
 }
 
 /** The answer of any method. */
 export interface Result<V extends Value = Value> {
+  /** The id of the method that gave it. */
   method: string;
+  /** The back end that did the arithmetic. */
   backend: BackendName;
   /** False if the method fell short of what was asked; `notices` then says how. */
   converged: boolean;
+  /** Numbers, complex numbers or tuples, by the kind of problem. An unconverged run may have too few. */
   eigenvalues: V[];
   /** One column per eigenvalue. */
   vectors: DenseMatrix;
@@ -47,6 +55,7 @@ export interface Result<V extends Value = Value> {
   residuals: number[];
   /** Empty for a direct method. */
   history: Step[];
+  /** The time that the run took, and its counts of products, factorisations, solves and iterations. */
   work: Work;
   /** What the user should know about this answer, in whole sentences. */
   notices: string[];
@@ -63,9 +72,11 @@ export interface Result<V extends Value = Value> {
 
 /** The evidence that no eigenvalue is missing: by Sylvester's law, `count` of them lie between the limits. */
 export interface Certificate {
-  /** Null where the interval has no limit on that side. */
+  /** The lower limit, in the units of the eigenvalues. Null where the interval has no limit on that side. */
   lower: number | null;
+  /** The upper limit, in the units of the eigenvalues, or null. */
   upper: number | null;
+  /** How many eigenvalues lie between the limits, with multiplicity. It may exceed the number returned. */
   count: number;
   /** How many eigenvalues lie below the first one returned. */
   below: number;
@@ -81,11 +92,13 @@ export interface ModalResult extends Result<number> {
   rigid: boolean[];
   /** From the reference only: an inertia count agrees that no eigenvalue was missed. */
   certified?: boolean;
+  /** That count and its interval, if the result is certified. */
   certificate?: Certificate;
 }
 
 /** A structure in fewer coordinates p, related to its DOFs by u = T p. */
 export interface ReducedModel {
+  /** The number of coordinates, which is the order of `K` and `M`. */
   readonly order: number;
   /** T^T K T. */
   readonly K: DenseMatrix;
@@ -103,7 +116,9 @@ export interface ReducedModel {
 
 /** The modes of a reduced model, expanded to the full structure. */
 export interface ReductionResult extends ModalResult {
+  /** The reduced matrices, and the maps to and from the DOFs of the structure. */
   model: ReducedModel;
+  /** The number of coordinates of `model`. */
   reducedOrder: number;
   /** The method's own estimate of each relative eigenvalue error; null at rigid modes. */
   estimatedErrors?: (number | null)[];

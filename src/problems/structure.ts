@@ -25,7 +25,9 @@ export interface SubstructureTree {
 
 /** A structure as its owner has it. DOFs are the 0-based rows of these matrices. */
 export interface StructureInput {
+  /** What messages and reports call it. */
   name?: string;
+  /** Stiffness: real and symmetric, but for the rounding of an export. */
   K: MatrixInput;
   /** The identity, if absent. */
   M?: MatrixInput;
@@ -45,18 +47,29 @@ export interface StructureInput {
 
 /** A checked structure. Its DOFs are those of the input less the empty and the constrained ones; `sourceRows` relates the two. */
 export interface Structure {
+  /** Tells it from the other kinds of `Problem`. */
   readonly kind: "structure";
+  /** What messages and reports call it. */
   readonly name: string;
+  /** The number of DOFs, which is the order of `K` and `M`. */
   readonly order: number;
+  /** Stiffness, exactly symmetric. */
   readonly K: SparseMatrix;
+  /** Mass, exactly symmetric and semidefinite. It may be singular. */
   readonly M: SparseMatrix;
+  /** Damping, if the input had it. */
   readonly C?: SparseMatrix;
+  /** The DOFs that condensation keeps, as rows of this `K` and not of the input's. */
   readonly masters?: Int32Array;
+  /** The DOFs that stay physical in every reduced model, numbered as `masters` are. */
   readonly keep?: Int32Array;
+  /** A part number for each row of this `K`, -1 on the interface. */
   readonly partition?: Int32Array;
+  /** Nested substructures, with a label for each row of this `K`. */
   readonly tree?: SubstructureTree;
   /** The row of the input matrices that each DOF came from. */
   readonly sourceRows: Int32Array;
+  /** The order of the input matrices. */
   readonly sourceOrder: number;
   /** Present if the input had Lagrange multipliers. K, M and C are then those of the DOFs that stay free. */
   readonly constraints?: Constraints;

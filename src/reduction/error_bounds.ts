@@ -21,11 +21,13 @@ export interface ErrorBounds {
   readonly rounding: number;
   /** Each true eigenvalue lies between these two. */
   readonly lower: number[];
+  /** The upper limits, in the units of the eigenvalues. */
   readonly upper: number[];
 }
 
 /** Why no bounds can be given, in a sentence. A larger model usually has them. */
 export interface NoBounds {
+  /** The sentence. `"refusal" in answer` tells this type from `ErrorBounds`. */
   readonly refusal: string;
 }
 

@@ -115,8 +115,11 @@ export const optionsSchema: OptionSchema<Named> = z.object({
 
 /** The best pair of a step, before it is tested. */
 export interface StepReport {
+  /** The outer step, counted from 1. */
   readonly step: number;
+  /** Its approximate eigenvalue. */
   readonly value: Scalar;
+  /** The norm of its residual. */
   readonly residual: number;
   /** The search space. It is a view, which the next step changes. */
   readonly basis: DenseMatrix;

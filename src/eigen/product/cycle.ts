@@ -27,6 +27,7 @@ export interface ProductFit {
 
 /** An approximate eigenvector of the product, with its companions in the other spaces. */
 export interface ProductTuple extends ProductFit {
+  /** The v_j, as single columns. The first is the eigenvector, and factor j takes v_j. */
   readonly vectors: readonly DenseMatrix[];
 }
 

@@ -34,9 +34,11 @@ export interface ProductSvdOptions
 
 /** A v = sigma u and A^H u = sigma v, for each value and the same column of `left` and `right`. */
 export interface ProductSvd extends Omit<Result, "eigenvalues" | "vectors"> {
+  /** The singular values sigma that a double can hold, the most wanted first. */
   values: number[];
   /** Complex, with orthonormal columns. */
   left: DenseMatrix;
+  /** Complex, with orthonormal columns, and as many rows as the first factor has columns. */
   right: DenseMatrix;
   /** All values found, also those that a double cannot hold. */
   allValues: Scaled[];

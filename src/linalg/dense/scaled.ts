@@ -6,6 +6,7 @@ import type { Complex } from "../field.ts";
 export interface Scaled {
   /** The larger of its two parts lies between 1 and 2 in magnitude. */
   readonly mantissa: Complex;
+  /** A whole number, which may lie far outside the range of a double's exponent. */
   readonly exponent: number;
 }
 

@@ -28,8 +28,9 @@ export interface HomotopyPath {
   readonly seconds: number;
   /** The first copy of lambda where the path ended. */
   readonly value: Tuple;
-  /** The largest 1-norm of its difference from another copy, and that over 1 + |lambda|. */
+  /** The largest 1-norm of its difference from another copy. */
   readonly copyDeviation: number;
+  /** `copyDeviation` over 1 + |lambda|. */
   readonly relativeCopyDeviation: number;
   /**
    * The accepted points, for a sample of the paths.

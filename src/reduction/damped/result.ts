@@ -21,6 +21,7 @@ export interface DampedResult extends Result<Scalar> {
 
 /** The lowest modes of a reduced model, expanded to the structure. */
 export interface DampedReduction extends DampedResult {
+  /** The reduced model whose modes these are. */
   model: DampedModel;
   /** The number of first-order states, which is twice the order of a second-order model. */
   reducedOrder: number;

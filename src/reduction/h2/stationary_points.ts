@@ -13,6 +13,7 @@ import { fromUnits, isHurwitz, type Units } from "./transfer.ts";
 
 /** A real, stable model at which the gradient of the H2 error vanishes. */
 export interface StationaryPoint extends TransferFunction {
+  /** The H2 norm of the system less this model: absolute, and not squared. */
   readonly h2Error: number;
   /** By the Hessian, which is singular within rounding at a `degenerate` point. IRKA does not tell. */
   readonly type?: "minimum" | "saddle" | "degenerate";

@@ -3,8 +3,11 @@ import { InputError } from "../../errors.ts";
 
 /** Each list has one entry per eigenvalue. Errors are relative to the operator's own eigenvalues. */
 export interface ErrorRatios {
+  /** Those of the method's values. */
   errors: number[];
+  /** Those of the discrete problem's exact values. */
   discretisationErrors: number[];
+  /** `errors` over `discretisationErrors`, and 1 where the two are equal. */
   ratios: number[];
   /** The largest ratio up to each eigenvalue. Below 3, the method is about as good as the discretisation. */
   gamma: number[];

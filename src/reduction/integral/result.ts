@@ -14,7 +14,9 @@ import type { Dominant } from "./subspace.ts";
 
 /** The Ritz pairs of a reduced integral operator, by descending magnitude and with M-orthonormal vectors. */
 export interface IntegralReduction extends Result<number> {
+  /** The projected K and M, and the maps to and from the unknowns. */
   model: ReducedModel;
+  /** The number of coordinates of `model`. */
   reducedOrder: number;
 }
 

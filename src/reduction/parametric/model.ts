@@ -63,15 +63,19 @@ export type InterfaceReduction =
 
 /** A parametric reduced-order model. Make one with `parametricModel`, and use it with `evaluateModel`. */
 export interface ParametricModel {
+  /** That of the problem from which it was made. */
   readonly name: string;
   /** The id of the method that made it. */
   readonly method: string;
   /** The number of DOFs of the full structure. */
   readonly order: number;
+  /** One for each parametric component, in the order in which a design lists its changes. */
   readonly parameters: readonly ComponentParameter[];
   /** The DOFs whose displacements it can give, ascending: those of `response`, or all. */
   readonly dofs: Int32Array;
+  /** The harmonic load and the outputs of the problem, if it had them. */
   readonly response?: Excitation;
+  /** How the matrices between the samples are found. */
   readonly interpolation: Interpolation;
   /** Whether rigid motions of the parametric components are kept free of strain. */
   readonly exactRigid: boolean;

@@ -34,6 +34,7 @@ export interface EvaluationOptions extends Request {
 export interface DesignResult extends ModalResult {
   /** The change of each parameter. */
   at: number[];
+  /** The displacements under the harmonic load, if there is one. */
   response?: ForcedResponse;
 }
 
@@ -41,6 +42,7 @@ export interface DesignResult extends ModalResult {
 export interface Evaluation extends DesignResult {
   /** The DOF of each row of `vectors`. */
   dofs: Int32Array;
+  /** The order of the reduced problem that was solved for this design. */
   reducedOrder: number;
 }
 

@@ -14,6 +14,7 @@ import type { Monitor } from "../../problems/monitor.ts";
 
 /** The complex amplitudes of a forced response. */
 export interface ForcedResponse {
+  /** The frequencies of the load, in cycles per unit of time. */
   readonly frequenciesHz: readonly number[];
   /** The DOFs that were watched. */
   readonly outputs: readonly number[];
