@@ -6,6 +6,7 @@ import type { Op } from "./backend/backend.ts";
 import { backend } from "./backend/select.ts";
 import { im, re, simplify } from "./complex.ts";
 import { mirrorLower } from "./dense/entrywise.ts";
+import { vectorProduct } from "./dense/long_columns.ts";
 import { DenseMatrix } from "./dense/matrix.ts";
 import { commonField, type Scalar } from "./field.ts";
 import type { SparseMatrix } from "./sparse/matrix.ts";
@@ -53,6 +54,7 @@ export function gemm(
   }
   if (m === 0 || n === 0) return C;
   if (A instanceof DenseMatrix && A.field === C.field && k > 0) {
+    if (opB === "N" && C.field === "real" && vectorProduct(opA, re(alpha), A, B, re(beta), C)) return C;
     backend().gemm(opA, opB, alpha, A, B.asField(C.field), beta, C);
     return C;
   }

@@ -1,5 +1,8 @@
 /** Storage for a basis that grows by columns and is rotated in place. */
+import { Arena } from "../../linalg/backend/arena.ts";
+import { longColumns } from "../../linalg/dense/long_columns.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
+import { assignCombination } from "../../linalg/dense/tall.ts";
 import { commonField, type Field, widthOf } from "../../linalg/field.ts";
 import { gemm, inner } from "../../linalg/multiply.ts";
 import type { LinearMap } from "../../linalg/operator.ts";
@@ -11,6 +14,18 @@ const FIRST_ROOM = 48;
 const STRIP = 2048;
 /** Columns for which a `Joiner` has room beyond those it needs. */
 const SPARE = 16;
+
+/** The leading columns of X := X S. */
+function rotateInPlace(X: DenseMatrix, S: DenseMatrix): void {
+  if (Arena.holding(X)) return assignCombination(X.columns(0, S.cols), X, S);
+  withWorkspace((borrow) => {
+    const turned = borrow(Math.min(STRIP, X.rows), S.cols, X.field);
+    for (let row = 0; row < X.rows; row += STRIP) {
+      const strip = X.rowRange(row, Math.min(X.rows, row + STRIP));
+      strip.columns(0, S.cols).assign(gemm("N", "N", 1, strip, S, 0, turned.rowRange(0, strip.rows)));
+    }
+  });
+}
 
 /** Long vectors side by side. They turn complex when they meet a complex operand. */
 export class Columns {
@@ -45,14 +60,8 @@ export class Columns {
   /** Replaces the last S.rows columns X by X S. */
   rotate(S: DenseMatrix): void {
     this.#reserve(this.#count, S);
-    const first = this.#count - S.rows, { rows, field } = this.#store;
-    withWorkspace((borrow) => {
-      const turned = borrow(Math.min(STRIP, rows), S.cols, field);
-      for (let row = 0; row < rows && S.cols > 0; row += STRIP) {
-        const strip = this.#store.block(row, first, Math.min(STRIP, rows - row), S.rows);
-        strip.columns(0, S.cols).assign(gemm("N", "N", 1, strip, S, 0, turned.rowRange(0, strip.rows)));
-      }
-    });
+    const first = this.#count - S.rows;
+    if (S.cols > 0) rotateInPlace(this.#store.columns(first, this.#count), S);
     this.#count = first + S.cols;
   }
 
@@ -67,7 +76,7 @@ export class Columns {
     const room = count <= cols ? cols : Math.max(count, FIRST_ROOM, Math.ceil(1.5 * cols));
     // A search space has up to four such bases.
     requireMemory("The search space", 4 * rows * room * widthOf(field), () => "Lower maxSize or the count.");
-    const larger = DenseMatrix.zeros(rows, room, field);
+    const larger = longColumns(rows, room, field);
     larger.columns(0, this.#count).assign(this.all);
     this.#store = larger;
   }
@@ -82,7 +91,7 @@ export class Joiner {
   join(settled: DenseMatrix, rest: DenseMatrix): DenseMatrix {
     const count = settled.cols + rest.cols, field = commonField(settled, rest);
     if (count > this.#store.cols || field !== this.#store.field || rest.rows !== this.#store.rows) {
-      [this.#store, this.#copied] = [DenseMatrix.zeros(rest.rows, count + SPARE, field), 0];
+      [this.#store, this.#copied] = [longColumns(rest.rows, count + SPARE, field), 0];
     }
     this.#store.columns(this.#copied, settled.cols).assign(settled.columns(this.#copied));
     this.#store.columns(this.#copied = settled.cols, count).assign(rest);

@@ -14,6 +14,7 @@ export interface Kernels {
   tallCombination(m: number, n: number, k: number, alpha: number, a: Address, lda: number, b: Address, ldb: number,
     beta: number, c: Address, ldc: number, scratch: Address): void;
   copyNumbers(count: number, from: Address, to: Address): void;
+  addColumnDots(m: number, cols: number, alpha: number, a: Address, lda: number, x: Address, y: Address): void;
   substitute(order: number, count: number, unit: boolean, l: Address, down: number, across: number,
     b: Address, step: number, next: number): void;
   substituteComplex(order: number, count: number, unit: boolean, l: Address, down: number, across: number,

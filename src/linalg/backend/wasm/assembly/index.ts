@@ -1,6 +1,7 @@
 // AssemblyScript. The entry point of `deno task build:wasm`; ../kernels.ts declares these for TypeScript.
 export * from "./bidiagonal";
 export * from "./bidiagonal_qr";
+export * from "./column_dots";
 export * from "./cycle";
 export * from "./fronts";
 export * from "./sweeps";
