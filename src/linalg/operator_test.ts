@@ -2,8 +2,9 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { property } from "../../testing/property.ts";
+import { fields } from "../../verify/properties/arbitraries.ts";
 import { assertClose, product } from "../../verify/properties/residuals.ts";
-import { eitherField, randomSparse, realForm } from "../../verify/properties/sparse_systems.ts";
+import { randomSparse, realForm } from "../../verify/properties/sparse_systems.ts";
 import { InputError } from "../errors.ts";
 import { counters } from "./counters.ts";
 import { DenseMatrix } from "./dense/matrix.ts";
@@ -41,7 +42,7 @@ describe("Operators", () => {
     property(
       fc.property(
         fc.constantFrom(...Object.keys(FORMS)),
-        fc.tuple(eitherField, eitherField, eitherField),
+        fc.tuple(fields, fields, fields),
         shifts,
         fc.constantFrom(1, 5, 17),
         fc.nat(),
@@ -74,7 +75,7 @@ describe("Operators", () => {
 describe("Sparse algebra", () => {
   it("adds and multiplies in any mix of fields", () =>
     property(
-      fc.property(eitherField, eitherField, shifts, shifts, fc.nat(), (first, second, alpha, beta, seed) => {
+      fc.property(fields, fields, shifts, shifts, fc.nat(), (first, second, alpha, beta, seed) => {
         const random = seededRandom(seed);
         const [A, B] = [first, second].map((field) =>
           randomSparse(5, 8, field, random, () => +(random() < 0.4))

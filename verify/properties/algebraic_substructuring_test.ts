@@ -30,6 +30,7 @@ import { craigBampton } from "../../src/reduction/craig_bampton.ts";
 import { guyan } from "../../src/reduction/guyan.ts";
 import { automaticPartition } from "../../src/reduction/substructuring/layout.ts";
 import { property } from "../../testing/property.ts";
+import { assertNear } from "./assertions.ts";
 import { knownPencil, pencilRecipes, shuffled } from "./known_spectra.ts";
 
 const count = 8, recipes = pencilRecipes(40, 120);
@@ -52,7 +53,8 @@ function assertSame(actual, expected, all = expected) {
 }
 
 /** Each Ritz value lies between its eigenvalue and what the cut-off bound allows. */
-function assertEnclosed({ eigenvalues, estimatedErrors, rigid }, exact) {
+function assertEnclosed({ eigenvalues, estimatedErrors, rigid }, exact, wanted = count) {
+  assertEquals(eigenvalues.length, wanted);
   eigenvalues.forEach((theta, j) => {
     assertLessOrEqual(exact[j], theta + slack(theta, exact), `mode ${j}`);
     assertEquals([rigid[j], estimatedErrors[j] === null], [exact[j] === 0, exact[j] === 0], `mode ${j}`);
@@ -166,7 +168,7 @@ describe("Algebraic substructuring, on spectra known by construction,", () => {
   it("represents the wanted modes of a free solid with no option", () => {
     const problem = freeCube(4), exact = referenceModes(problem, { count: 16 }).eigenvalues;
     const { eigenvalues, rigidBodyModes } = algebraicSubstructuring(problem, { count: 16 });
-    assertEquals(rigidBodyModes, 6);
+    assertEquals([rigidBodyModes, eigenvalues.length], [6, 16]);
     eigenvalues.slice(6).forEach((theta, j) => assertLess(theta / exact[6 + j] - 1, 0.01));
   });
 });
@@ -180,7 +182,7 @@ describe("Zero rows of K", () => {
         const request = { count: deflate ? count : count + zeros, deflate };
         const result = algebraicSubstructuring(problem, { ...request, ...variant });
         requireSound(result);
-        assertEnclosed(result, exact);
+        assertEnclosed(result, exact, request.count);
         if (deflate) {
           const forces = inner(problem.M, result.vectors);
           assertLess(norm(forces.takeRows(zeroRows(problem.K))), 1e-10 * norm(forces));
@@ -212,12 +214,16 @@ describe("Zero rows of K", () => {
         const T = model.expand(DenseMatrix.identity(model.order)),
           F = randomMatrix(problem.order, 2, seededRandom());
         // Some of these parts nearly float, and their constraint modes are large.
-        const assertNear = (A, B) => assertLess(norm(A.clone().add(B, -1)), 1e-7 * norm(B));
-        assertNear(model.K, inner(T, inner(problem.K, T)));
-        assertNear(model.M, inner(T, inner(problem.M, T)));
-        assertNear(model.project(F), inner(T, F));
+        const tolerance = 1e-7;
+        assertNear(model.K, inner(T, inner(problem.K, T)), tolerance);
+        assertNear(model.M, inner(T, inner(problem.M, T)), tolerance);
+        assertNear(model.project(F), inner(T, F), tolerance);
         assertEquals([...model.physical.slice(-keep.length)], keep);
-        assertNear(T.takeRows(keep), DenseMatrix.identity(model.order).rowRange(model.order - keep.length));
+        assertNear(
+          T.takeRows(keep),
+          DenseMatrix.identity(model.order).rowRange(model.order - keep.length),
+          tolerance,
+        );
       }),
       12,
     ));

@@ -3,7 +3,6 @@ import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { randomMultiparameter, randomRightDefinite } from "../../datasets/multiparameter.ts";
 import { congruentRandom, halfEllipse } from "../../datasets/two_parameter.ts";
-import { matchEigenvalues } from "../../src/eigen/matching.ts";
 import { InputError } from "../../src/errors.ts";
 import { configure } from "../../src/linalg/backend/select.ts";
 import { symmetrise } from "../../src/linalg/dense/entrywise.ts";
@@ -18,14 +17,11 @@ import { referenceMultiparameter } from "../../src/multiparameter/reference.ts";
 import { vectorsIn } from "../../src/multiparameter/result.ts";
 import { multiparameter } from "../../src/problems/multiparameter.ts";
 import { property } from "../../testing/property.ts";
+import { fields, seeds } from "./arbitraries.ts";
+import { assertSameSet } from "./assertions.ts";
 
-const seeds = fc.integer({ min: 1, max: 1e6 }), size = fc.integer({ min: 1, max: 4 });
+const size = fc.integer({ min: 1, max: 4 });
 const sign = fc.constantFrom(1, -1);
-
-function assertSame(found, expected, tolerance) {
-  assertEquals(found.length, expected.length);
-  assertLess(matchEigenvalues(found, expected, { unit: 1 }).worstError, tolerance);
-}
 
 function changed({ equations }, change) {
   return multiparameter({
@@ -40,14 +36,14 @@ describe("the alternating method", () => {
         size,
         size,
         seeds,
-        fc.constantFrom("real", "complex"),
+        fields,
         fc.boolean(),
         (n, m, seed, field, prediagonalise) => {
           const problem = randomRightDefinite([n, m], seed, field),
             result = alternating(problem, { seed, prediagonalise });
           assert(result.converged);
           assertLess(Math.max(...result.residuals), 1e-13);
-          assertSame(result.eigenvalues, referenceMultiparameter(problem).eigenvalues, 1e-12);
+          assertSameSet(result.eigenvalues, referenceMultiparameter(problem).eigenvalues, 1e-12);
         },
       ),
       20,
@@ -64,7 +60,7 @@ describe("the alternating method", () => {
         const exact = rows[0].flatMap(([a, b, c]) =>
           rows[1].map(([d, e, f]) => [(a * f - c * d) / (b * f - c * e), (b * d - a * e) / (b * f - c * e)])
         );
-        assertSame(alternating(multiparameter({ equations }), { inner }).eigenvalues, exact, 1e-13);
+        assertSameSet(alternating(multiparameter({ equations }), { inner }).eigenvalues, exact, 1e-13);
       }),
       20,
     ));
@@ -78,7 +74,7 @@ describe("the alternating method", () => {
         const levels = symmetricEigenvalues(operatorDeterminants(problem.equations)[0]);
         if (levels[0] * levels[3] <= 0) {
           assertThrows(() => alternating(problem), InputError, "right definite");
-        } else {assertSame(
+        } else {assertSameSet(
             alternating(problem).eigenvalues,
             referenceMultiparameter(problem).eigenvalues,
             1e-9,
@@ -99,7 +95,7 @@ describe("the alternating method", () => {
         const [first, second] = [problem, other].map((each) =>
           alternating(each, { index: [2, 3] }).eigenvalues[0]
         );
-        assertSame([[second[0], 1e9 * second[1]]], [first], 1e-12);
+        assertSameSet([[second[0], 1e9 * second[1]]], [first], 1e-12);
       }),
       10,
     ));
@@ -119,7 +115,7 @@ describe("the alternating method", () => {
             (A, i, j) => A.scale([s, t][i] * [1, u, v][j]),
           );
           const result = alternating(problem, { count: 4, target });
-          assertSame(
+          assertSameSet(
             result.eigenvalues,
             referenceMultiparameter(problem, { count: 4, target }).eigenvalues,
             1e-10,
@@ -145,6 +141,7 @@ describe("the alternating method", () => {
   it("gives Helmholtz modes with i - 1 and j - 1 changes of sign", () => {
     const { vectors, extra } = alternating(halfEllipse(40, 30), { count: 12 });
     const changes = ({ data }) => data.filter((entry, k) => k > 0 && entry * data[k - 1] < 0).length + 1;
+    assertEquals(extra.indices.length, 12);
     extra.indices.forEach((index, k) => assertEquals(vectorsIn(vectors, [40, 30], k).map(changes), index));
   });
 
@@ -156,7 +153,7 @@ describe("the alternating method", () => {
     const A = band(7, (i) => Math.sin(i)), B = band(2, () => 4), { values } = symmetricDefiniteEigen(A, B);
     const problem = multiparameter({ equations: [[A, B, DenseMatrix.identity(n)], [[[0]], [[0]], [[1]]]] });
     for (const i of [2, 70, n]) {
-      assertSame(
+      assertSameSet(
         alternating(problem, { index: [i, 1], inner: "sparse" }).eigenvalues,
         [[values[i - 1], 0]],
         1e-13,

@@ -31,7 +31,7 @@ import { staircase } from "../../src/multiparameter/staircase.ts";
 import { bivariate, polynomialOf, termsOf } from "../../src/problems/bivariate.ts";
 import { property } from "../../testing/property.ts";
 import { determinantError } from "../claims/determinantal/measures.ts";
-import { setError } from "../claims/measures.ts";
+import { assertSameSet } from "./assertions.ts";
 
 const between = (min, max) => fc.integer({ min, max }), seeds = fc.noBias(between(1, 2 ** 30));
 
@@ -98,14 +98,14 @@ describe("the roots of a bivariate system", () => {
         assertEquals(eigenvalues.length, m * n);
         assertLess(Math.max(...residuals), 1e-15);
         if (seed % 2 === 0) {
-          assertLess(setError(eigenvalues.map((root) => root.map(conj)), eigenvalues), 1e-10);
+          assertSameSet(eigenvalues.map((root) => root.map(conj)), eigenvalues, 1e-10);
         }
         const other = bivariate({
           p: q,
           q: p.map(([i, j, { re, im }]) => [i, j, { re: 1e12 * re, im: 1e12 * im }]),
         });
         for (const solve of [lin1, lin2, totalDegreeHomotopy]) {
-          assertLess(setError(solve(other, { seed }).eigenvalues, eigenvalues), 1e-10);
+          assertSameSet(solve(other, { seed }).eigenvalues, eigenvalues, 1e-10);
         }
       }),
       12,
@@ -119,7 +119,7 @@ describe("the roots of a bivariate system", () => {
         const back = lin2(bivariate({ p, q })).eigenvalues.map((root) =>
           change.slice(1).map((form) => combination(form, [1, ...root]))
         );
-        assertLess(setError(back, lin2(problem).eigenvalues), 1e-10);
+        assertSameSet(back, lin2(problem).eigenvalues, 1e-10);
       }),
       6,
     ));
@@ -146,7 +146,7 @@ describe("the roots of a bivariate system", () => {
         for (const solve of [referenceRoots, lin1, lin2]) {
           const { converged, eigenvalues } = solve(problem);
           assert(converged);
-          assertLess(setError(eigenvalues, crossings), 1e-10);
+          assertSameSet(eigenvalues, crossings, 1e-10);
         }
       }),
       25,

@@ -117,8 +117,10 @@ describe("Newton and iterative CMS", () => {
     ny: fc.integer({ min: 5, max: 8 }),
     parts: fc.integer({ min: 2, max: 4 }),
   });
-  const assertBelow = (lower, upper) =>
+  function assertBelow(lower, upper) {
+    assert(lower.length > 0 && lower.length === upper.length);
     lower.forEach((value, j) => assertLess(value, upper[j] * (1 + 1e-10)));
+  }
 
   // A count may cut a double eigenvalue of a square subdomain. Only equal bits make every call keep the same mode.
   const portably = (check) => (mesh) => withBackend({ backend: "portable" }, () => check(mesh));

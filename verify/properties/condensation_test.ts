@@ -1,4 +1,4 @@
-import { assert, assertAlmostEquals, assertEquals, assertGreaterOrEqual, assertLess } from "@std/assert";
+import { assert, assertEquals, assertGreaterOrEqual, assertLess } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { inverse, Matrix } from "ml-matrix";
@@ -14,6 +14,7 @@ import { dynamicCondensation } from "../../src/reduction/dynamic_condensation.ts
 import { dynamicCondenser } from "../../src/reduction/dynamic_condenser.ts";
 import { guyan } from "../../src/reduction/guyan.ts";
 import { property } from "../../testing/property.ts";
+import { assertSameList } from "./assertions.ts";
 import { knownPencil, pencilRecipes, shuffled } from "./known_spectra.ts";
 
 const count = 5, recipes = pencilRecipes(16, 40);
@@ -37,10 +38,6 @@ function example(recipe) {
 
 const congruence = (A, T) => T.transpose().mmul(A).mmul(T);
 const assertNear = (A, B, tolerance = 1e-9) => assertLess(Matrix.sub(A, B).norm(), tolerance * B.norm());
-const assertSameList = (actual, expected, tolerance = 1e-8) => {
-  assertEquals(actual.length, expected.length);
-  expected.forEach((value, j) => assertAlmostEquals(actual[j], value, tolerance * Math.abs(value)));
-};
 
 describe("Static condensation", () => {
   it("projects on a basis that leaves the slaves unloaded, and so is exact for loads on masters", () =>
@@ -113,8 +110,8 @@ describe("The estimate of Kim and Lee", () => {
         });
         const exact = spectrum({ K: light.M, M: K }).reverse().slice(0, count).map((mu) => 1 / mu);
         const massless = guyan(light, { count });
-        assertSameList(massless.eigenvalues, exact);
-        assertSameList(all.eigenvalues, spectrum({ K, M }).slice(0, count));
+        assertSameList(massless.eigenvalues, exact, 1e-8);
+        assertSameList(all.eigenvalues, spectrum({ K, M }).slice(0, count), 1e-8);
         assert([...all.estimatedErrors, ...massless.estimatedErrors].every((eta) => eta === 0));
         const split = structure({
           K,
@@ -134,8 +131,8 @@ describe("The estimate of Kim and Lee", () => {
           A.block(order, order).map((value, i, j) => unit * value * (-1) ** (i + j));
         const other = structure({ K: changed(problem.K, k), M: changed(problem.M, m), masters: range(0, 8) });
         const after = guyan(other, { count });
-        assertSameList(after.eigenvalues, before.eigenvalues.map((value) => value * k / m));
-        assertSameList(after.estimatedErrors, before.estimatedErrors);
+        assertSameList(after.eigenvalues, before.eigenvalues.map((value) => value * k / m), 1e-8);
+        assertSameList(after.estimatedErrors, before.estimatedErrors, 1e-8);
       }),
       15,
     ));

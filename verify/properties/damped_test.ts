@@ -52,6 +52,7 @@ const METHODS = [
 ];
 
 function assertAmong(expected, found, tolerance, unit = 0) {
+  assert(expected.length > 0);
   partnersAmong(expected, found).forEach((j, i) => {
     const error = abs(minus(found[j] ?? NaN, expected[i]));
     assert(error <= tolerance * (abs(expected[i]) + unit), `${JSON.stringify([expected[i], found[j]])}`);
@@ -65,6 +66,7 @@ describe("the complex modes of a damped structure", () => {
         const problem = damped({ substructures }), { K, C, M, order } = problem, count = 2 * order;
         const { eigenvalues, residuals } = referenceDamped(problem, { count });
         const qz = referencePolynomialPairs(polynomial({ coefficients: [K, C, M] }), { count }).eigenvalues;
+        assertEquals(eigenvalues.length, count);
         assertAmong(eigenvalues, qz, 1e-6, 1);
         assertEquals(
           eigenvalues.filter((sigma) => sigma === 0).length,

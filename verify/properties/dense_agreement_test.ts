@@ -13,7 +13,6 @@ import { toDense, toMlMatrix } from "../../src/linalg/convert.ts";
 import { cholesky } from "../../src/linalg/dense/cholesky.ts";
 import { ldl } from "../../src/linalg/dense/ldl.ts";
 import { lu } from "../../src/linalg/dense/lu.ts";
-import { DenseMatrix } from "../../src/linalg/dense/matrix.ts";
 import { leastSquares, pivotedQr, qr } from "../../src/linalg/dense/qr.ts";
 import { generalisedSchur } from "../../src/linalg/dense/schur.ts";
 import { singularValues, svd } from "../../src/linalg/dense/svd.ts";
@@ -23,9 +22,11 @@ import { inner, multiply } from "../../src/linalg/multiply.ts";
 import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { needs } from "../../testing/needs.ts";
 import { property } from "../../testing/property.ts";
+import { awaitWorkers } from "../roll_call.ts";
 import { withSkewPart } from "./dense_fields.ts";
 import { DEFINITE, recipes, SYMMETRIC, symmetricMatrix, withSpectrum } from "./matrices.ts";
 import { asRow, assertClose, onBothBackends } from "./residuals.ts";
+import { realForm } from "./sparse_systems.ts";
 
 /** R is unique but for the signs of its rows. */
 const positive = (R) => R.scaleRows(R.diagonal().map(Math.sign));
@@ -80,15 +81,6 @@ function complexInputs({ rows, seed }) {
     random = seededRandom(seed),
     definite = withSkewPart(DEFINITE.dominant(n, random), random);
   return [definite, randomMatrix(n, n, random, "complex").add(definite, { re: 1, im: 3 })];
-}
-
-/** The real matrix [Re -Im; Im Re]. It has each eigenvalue of a Hermitian A, and each singular value, twice. */
-function realForm(A) {
-  const side = (top, bottom) => DenseMatrix.beside(top.transpose(), bottom.transpose()).transpose();
-  return DenseMatrix.beside(
-    side(A.realPart(), A.imaginaryPart()),
-    side(A.imaginaryPart().scale(-1), A.realPart()),
-  );
 }
 
 function oursComplex([definite, general]) {

@@ -8,7 +8,8 @@ import {
 } from "../../src/linalg/dense/symmetric_eigen.ts";
 import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { property } from "../../testing/property.ts";
-import { fields, hermitianOver, withSkewPart } from "./dense_fields.ts";
+import { fields } from "./arbitraries.ts";
+import { hermitianOver, withSkewPart } from "./dense_fields.ts";
 import {
   DEFINITE,
   lowerOnly,

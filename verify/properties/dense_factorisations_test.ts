@@ -13,7 +13,8 @@ import { range } from "../../src/linalg/indices.ts";
 import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { needs } from "../../testing/needs.ts";
 import { property } from "../../testing/property.ts";
-import { fields, hermitianOver, rectangularMatrix, withSkewPart } from "./dense_fields.ts";
+import { fields } from "./arbitraries.ts";
+import { hermitianOver, rectangularMatrix, withSkewPart } from "./dense_fields.ts";
 import {
   DEFINITE,
   framed,

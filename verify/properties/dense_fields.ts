@@ -5,12 +5,10 @@ import { mirrorLower } from "../../src/linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../src/linalg/dense/matrix.ts";
 import type { Complex, Field } from "../../src/linalg/field.ts";
 import { type Random, seededRandom } from "../../src/linalg/random.ts";
+import { fields } from "./arbitraries.ts";
 import { GENERAL, type Recipe, recipes, SYMMETRIC } from "./matrices.ts";
 
 type Build = (rows: number, cols: number, random: Random) => DenseMatrix;
-
-/** Real or complex. */
-export const fields: fc.Arbitrary<Field> = fc.noBias(fc.constantFrom("real", "complex"));
 
 function randomPhases(count: number, random: Random): Complex[] {
   return Array.from({ length: count }, () => phase({ re: random() - 0.5, im: random() - 0.5 }));

@@ -6,7 +6,7 @@ import { solveTriangular, substitute } from "../../src/linalg/dense/triangular.t
 import { gemm } from "../../src/linalg/multiply.ts";
 import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { property } from "../../testing/property.ts";
-import { fields } from "./dense_fields.ts";
+import { fields } from "./arbitraries.ts";
 import { framed, sizes } from "./matrices.ts";
 import { assertClose, onBothBackends, oneNorm, product } from "./residuals.ts";
 

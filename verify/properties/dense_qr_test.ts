@@ -6,7 +6,8 @@ import { leastSquares, pivotedQr, qr } from "../../src/linalg/dense/qr.ts";
 import { range } from "../../src/linalg/indices.ts";
 import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { property } from "../../testing/property.ts";
-import { fields, rectangularMatrix, rectangularRecipes } from "./dense_fields.ts";
+import { fields } from "./arbitraries.ts";
+import { rectangularMatrix, rectangularRecipes } from "./dense_fields.ts";
 import { framed, sizes } from "./matrices.ts";
 import {
   assertClose,

@@ -4,7 +4,8 @@ import { DenseMatrix } from "../../src/linalg/dense/matrix.ts";
 import { conditionNumber, norm2, nullSpace, rank, singularValues, svd } from "../../src/linalg/dense/svd.ts";
 import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { property } from "../../testing/property.ts";
-import { fields, RECTANGULAR, rectangularMatrix, rectangularRecipes } from "./dense_fields.ts";
+import { fields } from "./arbitraries.ts";
+import { RECTANGULAR, rectangularMatrix, rectangularRecipes } from "./dense_fields.ts";
 import { framed, sizes } from "./matrices.ts";
 import { asRow, assertClose, assertOrthonormal, onBothBackends, oneNorm, product } from "./residuals.ts";
 

@@ -83,7 +83,10 @@ describe("The enhanced system", () => {
       fc.property(operators, ({ problem }) => {
         const decomposition = new Decomposition(problem, { boxes: "2x1" }), { M, N } = decomposition.at(0);
         const { values } = eigen(lu(M.toDense()).solve(N.toDense()));
-        for (const value of decomposition.errorSpectrum(0)) assertLessOrEqual(nearest(values, value), 1e-8);
+        const spectrum = decomposition.errorSpectrum(0);
+        for (const value of spectrum) assertLessOrEqual(nearest(values, value), 1e-8);
+        // The rest of the full spectrum is zero.
+        for (const value of values) assertLessOrEqual(nearest([0, ...spectrum], value), 1e-6);
       }),
       3,
     ));

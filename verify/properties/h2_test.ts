@@ -29,6 +29,7 @@ import { referenceLti } from "../../src/reduction/h2/reference.ts";
 import { response } from "../../src/reduction/h2/resolvent.ts";
 import { fromZeros, inUnits, model, valueAt } from "../../src/reduction/h2/transfer.ts";
 import { property } from "../../testing/property.ts";
+import { seeds } from "./arbitraries.ts";
 
 function stable(order, random) {
   const poles = [];
@@ -40,7 +41,7 @@ function stable(order, random) {
 }
 
 const systems = (least, most) =>
-  fc.tuple(fc.integer({ min: least, max: most }), fc.integer({ min: 1, max: 1e6 })).map(([n, seed]) => {
+  fc.tuple(fc.integer({ min: least, max: most }), seeds).map(([n, seed]) => {
     const random = seededRandom(seed);
     return { transfer: stable(n, random), random };
   });

@@ -1,7 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { norm } from "../../src/linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../src/linalg/dense/matrix.ts";
 import { qr } from "../../src/linalg/dense/qr.ts";
 import { addH, addLowRank, subtractProducts } from "../../src/linalg/hierarchical/arithmetic.ts";
@@ -17,14 +16,10 @@ import { SparseMatrix } from "../../src/linalg/sparse/matrix.ts";
 import { toeplitzProduct } from "../../src/linalg/toeplitz.ts";
 import { pointGeometry } from "../../src/problems/integral_geometry.ts";
 import { property } from "../../testing/property.ts";
+import { seeds } from "./arbitraries.ts";
+import { assertNear } from "./assertions.ts";
 
-const seeds = fc.integer({ min: 1, max: 1e6 });
 const outer = ({ A, B }) => multiply(A, B.transpose());
-
-function assertNear(A, exact, tolerance) {
-  const error = norm(A.clone().add(exact, -1));
-  assert(error <= tolerance * norm(exact), `${error / norm(exact)} > ${tolerance}`);
-}
 
 /** Unevenly scattered points, with a well-conditioned matrix and an indefinite one on them. */
 const scenes = fc.record({

@@ -2,7 +2,6 @@ import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { randomMultiparameter } from "../../datasets/multiparameter.ts";
-import { matchEigenvalues } from "../../src/eigen/matching.ts";
 import { withStaging } from "../../src/linalg/backend/portable/staging.ts";
 import { abs, conj, divide, minus, plus, times } from "../../src/linalg/complex.ts";
 import { eigen } from "../../src/linalg/dense/eigen.ts";
@@ -27,12 +26,13 @@ import { solutionAt, tupleDistance } from "../../src/multiparameter/solutions.ts
 import { Monitor } from "../../src/problems/monitor.ts";
 import { multiparameter } from "../../src/problems/multiparameter.ts";
 import { property } from "../../testing/property.ts";
+import { fields, seeds } from "./arbitraries.ts";
+import { assertSameSet } from "./assertions.ts";
 
-const seeds = fc.integer({ min: 1, max: 1e6 });
 const cases = fc.tuple(
   fc.array(fc.integer({ min: 1, max: 3 }), { minLength: 2, maxLength: 3 }),
   seeds,
-  fc.constantFrom("real" as const, "complex" as const),
+  fields,
 ).map(([sizes, seed, field]) => {
   const problem = randomMultiparameter(sizes, seed, field);
   return { problem, sizes, seed, k: sizes.length, equations: new Equations(problem.equations) };
@@ -41,11 +41,7 @@ const cases = fc.tuple(
 const solve = (equations: readonly (readonly DenseMatrix[])[], seed = 1) =>
   fiberHomotopy(multiparameter({ equations }), { seed, drawn: 0 });
 
-function assertSame(found: Tuple[], expected: Tuple[]) {
-  const { worstError, missing } = matchEigenvalues(found, expected);
-  assertEquals([found.length, missing], [expected.length, []]);
-  assert(worstError < 1e-9, `The error is ${worstError}`);
-}
+const assertSame = (found: Tuple[], expected: Tuple[]) => assertSameSet(found, expected, 1e-9, {});
 
 describe("the fiber product homotopy", () => {
   it("finds eigenvalues whose sums are the traces of Delta_0^-1 Delta_j, as the diagonal homotopy does", () =>

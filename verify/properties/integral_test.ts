@@ -24,6 +24,7 @@ import { denseArithmetic } from "../../src/reduction/integral/arithmetics.ts";
 import { clustered } from "../../src/reduction/integral/operator.ts";
 import { eliminate } from "../../src/reduction/integral/subspace.ts";
 import { property } from "../../testing/property.ts";
+import { seeds } from "./arbitraries.ts";
 
 const ONE_LEVEL = [denseAmls, swappedDenseAmls, combinedDenseAmls];
 const REDUCTIONS = [...ONE_LEVEL, recursiveDenseAmls, denseHAmls];
@@ -35,7 +36,7 @@ function assertClose(found, expected, tolerance) {
 
 /** An indefinite K and a tridiagonal M on unsorted points, with basis functions of unequal lengths. */
 const problems = fc.tuple(
-  fc.integer({ min: 1, max: 1e6 }),
+  seeds,
   fc.integer({ min: 12, max: 40 }),
   fc.integer({ min: 1, max: 3 }),
 )
@@ -53,7 +54,7 @@ const problems = fc.tuple(
 
 /** Whether the values of each sign are no larger in magnitude than as many of `others`. */
 function lieInside(values, others) {
-  return [1, -1].every((sign) => {
+  return values.length > 0 && [1, -1].every((sign) => {
     const bounds = others.filter((value) => value * sign > 0);
     return values.filter((value) => value * sign > 0).every((value, j) => value / bounds[j] <= 1 + 1e-8);
   });

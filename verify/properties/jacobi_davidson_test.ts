@@ -25,13 +25,14 @@ import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { pencil } from "../../src/problems/pencil.ts";
 import { polynomial } from "../../src/problems/polynomial.ts";
 import { property } from "../../testing/property.ts";
+import { fields } from "./arbitraries.ts";
 
 const N = 24;
 
 /** Checks a claim on random draws of either field. */
 function forAll(claim, runs = 8) {
   return property(
-    fc.property(fc.integer(), fc.constantFrom("real", "complex"), (seed, field) => {
+    fc.property(fc.integer(), fields, (seed, field) => {
       const random = seededRandom(seed),
         draw = (cols = N, rows = N) => randomMatrix(rows, cols, random, field);
       const hermitian = () => symmetrise(draw()), definite = () => hermitian().scale(0.1).addDiagonal(2);

@@ -24,8 +24,9 @@ import { sparseLu } from "../../src/linalg/sparse/lu/factorise.ts";
 import { SparseMatrix } from "../../src/linalg/sparse/matrix.ts";
 import { ilu0, incompleteCholesky, jacobi } from "../../src/linalg/sparse/preconditioners.ts";
 import { property } from "../../testing/property.ts";
+import { fields } from "./arbitraries.ts";
 import { assertClose, onBothBackends, product } from "./residuals.ts";
-import { convectionDiffusion, eitherField, randomSparse, realForm } from "./sparse_systems.ts";
+import { convectionDiffusion, randomSparse, realForm } from "./sparse_systems.ts";
 
 const SOLVERS = { gmres, cg, minres, symmlq, cgs, bicgstab };
 const names = fc.noBias(fc.constantFrom(...Object.keys(SOLVERS)));
@@ -58,8 +59,8 @@ onBothBackends("Krylov solvers", (it) => {
       fc.property(
         names,
         fc.integer({ min: 1, max: 40 }),
-        eitherField,
-        eitherField,
+        fields,
+        fields,
         settings,
         fc.nat(),
         (name, n, field, ofB, { side, started, unit, restart }, seed) => {
@@ -86,7 +87,7 @@ onBothBackends("Krylov solvers", (it) => {
     property(
       fc.property(
         names,
-        eitherField,
+        fields,
         fc.integer({ min: 0, max: 5 }),
         fc.nat(),
         (name, field, steps, seed) => {
@@ -107,7 +108,7 @@ onBothBackends("Krylov solvers", (it) => {
       fc.property(
         names,
         fc.integer({ min: 1, max: 5 }),
-        eitherField,
+        fields,
         fc.nat(),
         (name, distinct, field, seed) => {
           const A = SparseMatrix.diagonal(new Float64Array(30).map((_, i) => 1 + i % distinct));
@@ -120,7 +121,7 @@ onBothBackends("Krylov solvers", (it) => {
     ));
 
   it("GMRES and MINRES have the same falling residuals on a Hermitian matrix", () =>
-    property(fc.property(eitherField, fc.nat(), (field, seed) => {
+    property(fc.property(fields, fc.nat(), (field, seed) => {
       const random = seededRandom(seed),
         { A } = systemFor("minres", 40, field, random),
         b = randomMatrix(40, 1, random, field);
@@ -220,7 +221,7 @@ onBothBackends("Gram-Schmidt", (it) => {
     const variants = fc.constantFrom("classical", "modified");
     return property(
       fc.property(
-        eitherField,
+        fields,
         fc.boolean(),
         variants,
         fc.constantFrom(1, 1e-6, 1e-12),

@@ -3,7 +3,6 @@ import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { randomMultiparameter } from "../../datasets/multiparameter.ts";
 import { denseRectangular, linearExample, quadraticExample } from "../../datasets/rectangular.ts";
-import { matchEigenvalues } from "../../src/eigen/matching.ts";
 import { InputError } from "../../src/errors.ts";
 import { conj, divide, minus, times } from "../../src/linalg/complex.ts";
 import { eigen } from "../../src/linalg/dense/eigen.ts";
@@ -29,9 +28,10 @@ import { operatorDeterminants } from "../../src/multiparameter/operator_determin
 import { multiparameter } from "../../src/problems/multiparameter.ts";
 import { rectangular } from "../../src/problems/rectangular.ts";
 import { property } from "../../testing/property.ts";
+import { fields, seeds } from "./arbitraries.ts";
+import { assertSameSet } from "./assertions.ts";
 
 const SOLVERS = [macaulayNullSpace, macaulayColumnSpace], ALL = [...SOLVERS, referenceRectangular];
-const seeds = fc.integer({ min: 1, max: 1e6 }), fields = fc.constantFrom("real", "complex");
 const shapes = fc.constantFrom([1, 3, 2], [2, 1, 3], [2, 2, 2], [2, 3, 1], [3, 1, 2], [3, 2, 1]);
 
 const problems = fc.tuple(shapes, seeds, fields).map(([[n, degree, cols], seed, field]) => {
@@ -51,11 +51,7 @@ const system = (...equations) =>
     ),
   });
 
-function assertSame(found, expected, tolerance = 1e-7) {
-  assertEquals(found.length, expected.length);
-  const { worstError } = matchEigenvalues(found, expected, { unit: 1 });
-  assert(worstError <= tolerance, `error ${worstError}`);
-}
+const assertSame = (found, expected, tolerance = 1e-7) => assertSameSet(found, expected, tolerance);
 
 describe("The block Macaulay matrix", () => {
   it("takes a Vandermonde vector to the shifts of M(lambda) z, and is a corner of the next", () =>

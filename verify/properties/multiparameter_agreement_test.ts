@@ -6,11 +6,11 @@ import { matchEigenvalues, rankFor } from "../../src/eigen/matching.ts";
 import { findMethod } from "../../src/methods.ts";
 import { runMethod } from "../../src/problems/method.ts";
 import { property } from "../../testing/property.ts";
+import { fields, seeds } from "./arbitraries.ts";
 
 const TOLERANCE = 1e-9, BACKWARD_ERROR = 1e-10;
 const WHOLE_SPECTRUM = ["alternating", "fiber-homotopy", "macaulay-null-space", "macaulay-column-space"];
 
-const seeds = fc.integer({ min: 1, max: 1e6 }), fields = fc.constantFrom("real", "complex");
 const coordinate = fc.integer({ min: -15, max: 15 }).map((tenths) => tenths / 10);
 const targets = fc.oneof(fc.constantFrom("smallest", "largest"), fc.tuple(coordinate, coordinate));
 

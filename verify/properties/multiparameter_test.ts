@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertLess, assertMatch, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
+import { deficientExample } from "../../datasets/gaussian_multiparameter.ts";
 import { randomMultiparameter, randomRightDefinite } from "../../datasets/multiparameter.ts";
 import { halfEllipse, parabolicDomain } from "../../datasets/two_parameter.ts";
-import { matchEigenvalues } from "../../src/eigen/matching.ts";
 import { InputError } from "../../src/errors.ts";
 import { abs, minus, plus, times } from "../../src/linalg/complex.ts";
 import { norm } from "../../src/linalg/dense/entrywise.ts";
@@ -22,15 +22,15 @@ import { vectorsIn } from "../../src/multiparameter/result.ts";
 import { coinciding, solutionAt } from "../../src/multiparameter/solutions.ts";
 import { multiparameter } from "../../src/problems/multiparameter.ts";
 import { property } from "../../testing/property.ts";
+import { fields, seeds } from "./arbitraries.ts";
+import { assertSameSet } from "./assertions.ts";
 
-const seeds = fc.integer({ min: 1, max: 1e6 }), fields = fc.constantFrom("real", "complex");
 const sizes = fc.array(fc.integer({ min: 1, max: 3 }), { minLength: 2, maxLength: 3 });
 const { identity, zeros, diagonal } = DenseMatrix;
 
 function assertSpectrum(result, expected, tolerance) {
   assert(result.converged, result.notices.join(" "));
-  assertEquals(result.eigenvalues.length, expected.length);
-  assertLess(matchEigenvalues(result.eigenvalues, expected, { unit: 1 }).worstError, tolerance);
+  assertSameSet(result.eigenvalues, expected, tolerance);
 }
 
 /** The same eigenvalues from full matrices P A Q. */
@@ -156,12 +156,7 @@ describe("the multiparameter reference", () => {
     ));
 
   it("matches SciPy on Example 5.2 of Rodriguez et al., and says that it has only two eigenvalues", () => {
-    const problem = multiparameter({
-      equations: [
-        [[[2, 3], [5, 7]], [[11, 13], [17, 19]], [[23, 29], [31, 37]]],
-        [[[12, 31], [15, 71]], [[1, 1], [1, 1]], [[2, 2], [2, 2]]],
-      ],
-    });
+    const problem = deficientExample();
     assertSpectrum(
       reference(problem),
       [[31.3879832526, -10.4642618966], [-20.6785237932, 15.5689916263]],
@@ -203,7 +198,7 @@ describe("a solution", () => {
     ]]);
     const start = solutionAt(equations, [1.01, 0.99]);
     assertLess(Math.abs(start.backwardError - 0.01 / 5.01), 1e-15);
-    assertLess(matchEigenvalues([refine(equations, start).value], [[1, 1]]).worstError, 1e-15);
+    assertSameSet([refine(equations, start).value], [[1, 1]], 1e-15);
     assertEquals(refine(equations, start, { reach: 1e-3 }), start);
   });
 });

@@ -22,6 +22,8 @@ import { denominator, interpolated, weightsOf } from "../../src/reduction/parame
 import { nxProm, parametricModel, rebuiltCraigBampton } from "../../src/reduction/parametric/nx_prom.ts";
 import { evaluateModel } from "../../src/reduction/parametric/online.ts";
 import { property } from "../../testing/property.ts";
+import { relativeDifference } from "../claims/measures.ts";
+import { assertSameList } from "./assertions.ts";
 
 const MESH = { cells: 2, layers: 1, width: 1, thickness: 0.5 }, CHANGES = [0, 0.1, 0.2, 0.3, 0.4];
 const between = (low, high) => fc.integer({ min: 0, max: 1000 }).map((k) => low + (high - low) * k / 1000);
@@ -44,18 +46,10 @@ function square({ clamped = true, matrices, mesh = MESH } = {}) {
 
 const held = parametric({ components: square() });
 
-function assertNear(actual, expected, tolerance) {
-  assertEquals(actual.length, expected.length);
-  expected.forEach((value, j) =>
-    assert(Math.abs(actual[j] - value) <= tolerance * Math.abs(value), `${actual[j]} is not ${value}`)
-  );
-}
-
 function assertAbove(upper, lower) {
+  assert(lower.eigenvalues.length > 0);
   lower.eigenvalues.forEach((value, j) => assert(upper.eigenvalues[j] >= value * (1 - 1e-10)));
 }
-
-const distance = (A, B) => norm(A.clone().add(B, -1)) / norm(B);
 
 describe("rational interpolation", () => {
   it("is cardinal, and reproduces any quartic over D, also from uneven samples", async () => {
@@ -80,7 +74,10 @@ describe("rational interpolation", () => {
     const matrices = (change) => thickenedBlock({ ...MESH, cells: 1 }, () => true, change);
     const [right, wrong] = [0.5, 2].map((thickness) => {
       const [brick] = parametric({ components: [{ thickness, changes: CHANGES, matrices }] }).components;
-      return distance(interpolated("rational", brick, 0.37).K.toDense(), matrices(0.37).K.toDense());
+      return relativeDifference(
+        interpolated("rational", brick, 0.37).K.toDense(),
+        matrices(0.37).K.toDense(),
+      );
     });
     assert(right < 1e-14 && wrong > 1e-6, `${right}, ${wrong}`);
   });
@@ -89,7 +86,7 @@ describe("rational interpolation", () => {
     await property(
       fc.property(between(0, 0.4), (d) => {
         const K = interpolated("rational", held.components[3], d).K.toDense();
-        assertEquals(distance(K.transpose(), K), 0);
+        assertEquals(relativeDifference(K.transpose(), K), 0);
         assert(norm(multiply(K, DenseMatrix.of(K.rows, 3, (i, j) => Number(i % 3 === j)))) < 1e-13 * norm(K));
       }),
       10,
@@ -104,10 +101,10 @@ describe("NX-PROM", () => {
         const { model } = nxProm(held, { at, ...few, interfaceReduction, interfaceModes: 8 });
         const whole = structureAt(held, at, "rational"), T = model.expand(DenseMatrix.identity(model.order));
         for (const name of ["K", "M"]) {
-          assert(distance(model[name], inner(T, multiply(whole[name], T))) < 1e-11);
+          assert(relativeDifference(model[name], inner(T, multiply(whole[name], T))) < 1e-11);
         }
         const f = randomMatrix(held.order, 2, seededRandom());
-        assert(distance(model.project(f), inner(T, f)) < 1e-13);
+        assert(relativeDifference(model.project(f), inner(T, f)) < 1e-13);
         model.physical.forEach((dof, j) => dof >= 0 && assertEquals(T.get(dof, j), 1));
       }),
       9,
@@ -116,7 +113,7 @@ describe("NX-PROM", () => {
 
   it("is continuous across a sample, where it is an upper bound with no stiffness coupling", () => {
     const [below, at, above] = [-1e-10, 0, 1e-10].map((step) => nxProm(held, { at: 0.2 + step, ...few }));
-    for (const near of [below, above]) assert(distance(near.model.K, at.model.K) < 1e-8);
+    for (const near of [below, above]) assert(relativeDifference(near.model.K, at.model.K) < 1e-8);
     assertAbove(at, referenceParametric(held, { at: 0.2, count: 5 }));
     const { K, order, details: { interfaceSize: size } } = at.model;
     const root = K.diagonal().map((k) => 1 / Math.sqrt(k));
@@ -128,7 +125,7 @@ describe("NX-PROM", () => {
     const problem = parametric({ components: square({ matrices }), at: [0.13, 0.35] });
     const nx = nxProm(problem, { modes: 4 });
     assertEquals(nx.model.details.parametricModes, [4, 4]);
-    assertNear(nx.eigenvalues, rebuiltCraigBampton(problem, { modes: 4 }).eigenvalues, 1e-9);
+    assertSameList(nx.eigenvalues, rebuiltCraigBampton(problem, { modes: 4 }).eigenvalues, 1e-9);
   });
 
   it("rises with interface reduction, and stays if that drops nothing", async () => {
@@ -143,7 +140,7 @@ describe("NX-PROM", () => {
           const reduced = evaluateModel(small, at);
           assert(reduced.reducedOrder < plain.reducedOrder);
           assertAbove(reduced, plain);
-          assertNear(evaluateModel(all, at).eigenvalues, plain.eigenvalues, 1e-9);
+          assertSameList(evaluateModel(all, at).eigenvalues, plain.eigenvalues, 1e-9);
         }
       }),
       2,
@@ -164,7 +161,11 @@ describe("NX-PROM", () => {
             ? { dofs, ...moved(component) }
             : { ...component, dofs, matrices: (d) => moved(component.matrices(d)) };
         });
-        assertNear(nxProm(parametric({ components, at: [0.35, 0.13] }), options).eigenvalues, expected, 1e-7);
+        assertSameList(
+          nxProm(parametric({ components, at: [0.35, 0.13] }), options).eigenvalues,
+          expected,
+          1e-7,
+        );
       }),
       2,
     );
@@ -211,11 +212,11 @@ describe("NX-PROM", () => {
     ) {
       assert(result.converged, result.notices.join());
       assert(result.rigidBodyModes === 6 || result.notices.join().includes("lowest 6 modes are rigid"));
-      assertNear(result.frequenciesHz.slice(6), exact, 5e-3);
+      assertSameList(result.frequenciesHz.slice(6), exact, 5e-3);
     }
     const lone = parametric({ components: [{ ...square()[1], dofs: undefined }], at: 0.27 });
     for (const interfaceReduction of ["none", "local", "system"]) {
-      assertNear(
+      assertSameList(
         nxProm(lone, { ...few, modes: 8, interfaceReduction }).eigenvalues,
         referenceParametric(lone, few).eigenvalues,
         1e-3,
@@ -239,7 +240,7 @@ describe("NX-PROM", () => {
       Math.max(...eigenvalues.map((value, j) => Math.abs(value / exact[j] - 1)))
     );
     const [, percent] = /by about ([\d.]+)%/.exec(plain.notices.join());
-    assertNear([percent / 100], [error], 0.2);
+    assertSameList([percent / 100], [error], 0.2);
     assert(error > 0.01 && rest < error / 10, `${error}, ${rest}`);
     assertEquals(corrected.notices, []);
     const free = parametric({ components: square({ clamped: false }), at: 0.27 });

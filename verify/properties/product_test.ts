@@ -1,7 +1,6 @@
 import { assert, assertEquals, assertLessOrEqual } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
-import { matchEigenvalues } from "../../src/eigen/matching.ts";
 import { Cycle } from "../../src/eigen/product/cycle.ts";
 import { balancedShifts, blocksOf, cyclicMatrix, cyclicOperator } from "../../src/eigen/product/cyclic.ts";
 import * as extraction from "../../src/eigen/product/extraction.ts";
@@ -21,11 +20,13 @@ import { inner, multiply } from "../../src/linalg/multiply.ts";
 import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { product } from "../../src/problems/product.ts";
 import { property } from "../../testing/property.ts";
+import { fields } from "./arbitraries.ts";
+import { assertSameSet } from "./assertions.ts";
 
 /** Random factors between spaces of these sizes. So few are well enough conditioned to be multiplied out. */
 function chains({ least = 1, most = 9, square = false } = {}) {
   const sizes = fc.array(fc.integer({ min: least, max: most }), { minLength: 1, maxLength: 4 });
-  return fc.tuple(sizes, fc.constantFrom("real", "complex"), fc.nat()).map(([list, field, seed]) => {
+  return fc.tuple(sizes, fields, fc.nat()).map(([list, field, seed]) => {
     const sizes = list.map((size) => square ? list[0] : size), random = seededRandom(seed);
     const factors = sizes.map((size, j) => randomMatrix(sizes[(j + 1) % sizes.length], size, random, field));
     return { factors, sizes, field, random, rank: Math.min(...sizes) };
@@ -36,10 +37,7 @@ const formed = (factors) => factors.reduce((A, next) => multiply(next, A));
 const spectrum = (factors, count) => referenceProduct(product({ factors }), { count }).eigenvalues;
 const targets = fc.constantFrom("largest", "smallest", -0.7, { re: 1, im: 2 });
 
-function assertSame(found, expected, options = {}) {
-  assertEquals(found.length, options.count ?? expected.length);
-  assertLessOrEqual(matchEigenvalues(found, expected, options).worstError, 1e-7);
-}
+const assertSame = (found, expected) => assertSameSet(found, expected, 1e-7, {});
 
 function randomSpaces({ factors, sizes, random }, size = 3) {
   const spaces = new ProductSpaces(new Cycle(product({ factors }).factors), size, random);

@@ -13,9 +13,10 @@ import { symmetricEigenvalues } from "../../src/linalg/dense/symmetric_eigen.ts"
 import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { needs } from "../../testing/needs.ts";
 import { property } from "../../testing/property.ts";
+import { fields } from "./arbitraries.ts";
 import { sizes } from "./matrices.ts";
 import { asRow, assertClose, onBothBackends, oneNorm, product } from "./residuals.ts";
-import { assertSameValues, disguised, fields, jordan, SQUARE, squareOf, squares } from "./schur_matrices.ts";
+import { assertSameValues, disguised, jordan, SQUARE, squareOf, squares } from "./schur_matrices.ts";
 
 /** Checks beta A x = alpha B x and its adjoint, with both matrices and each pair (alpha, beta) of size 1. */
 function checkVectors(A, B, { values, alpha, beta, left, right }) {

@@ -6,16 +6,9 @@ import { DenseMatrix } from "../../src/linalg/dense/matrix.ts";
 import { generalisedSchur, schur, sortSchur } from "../../src/linalg/dense/schur.ts";
 import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { property } from "../../testing/property.ts";
+import { fields } from "./arbitraries.ts";
 import { assertClose, assertEntries, onBothBackends, product } from "./residuals.ts";
-import {
-  assertFactors,
-  assertSameValues,
-  disguised,
-  fields,
-  squareOf,
-  squares,
-  unitary,
-} from "./schur_matrices.ts";
+import { assertFactors, assertSameValues, disguised, squareOf, squares, unitary } from "./schur_matrices.ts";
 
 /** A field, and whether the real form is asked for. */
 const forms = fc.constantFrom(["real", true], ["real", false], ["complex", false]);

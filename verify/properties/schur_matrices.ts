@@ -1,6 +1,6 @@
 /** Square matrices that are awkward for the QR iteration, and what the tests of its results share. */
 import { assert, assertEquals, assertLessOrEqual } from "@std/assert";
-import * as fc from "fast-check";
+import type * as fc from "fast-check";
 import { abs, minus } from "../../src/linalg/complex.ts";
 import { DenseMatrix } from "../../src/linalg/dense/matrix.ts";
 import type { Field, Scalar } from "../../src/linalg/field.ts";
@@ -65,9 +65,6 @@ export const SQUARE: Record<string, Square> = {
 export function squares(most: number): fc.Arbitrary<Recipe<string>> {
   return recipes(SQUARE, most);
 }
-
-/** Either field. */
-export const fields: fc.Arbitrary<Field> = fc.constantFrom("real", "complex");
 
 /** The matrix of a recipe. A complex one has random phases in its rows, or the real entries if its seed is odd. */
 export function squareOf({ family, rows, exponent, seed }: Recipe<string>, field: Field): DenseMatrix {

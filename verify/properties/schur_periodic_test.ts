@@ -12,8 +12,9 @@ import {
 import { log2Modulus, unscaled } from "../../src/linalg/dense/scaled.ts";
 import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { property } from "../../testing/property.ts";
+import { fields } from "./arbitraries.ts";
 import { assertClose, oneNorm, product } from "./residuals.ts";
-import { assertFactors, assertSameValues, fields, squareOf, squares, unitary } from "./schur_matrices.ts";
+import { assertFactors, assertSameValues, squareOf, squares, unitary } from "./schur_matrices.ts";
 
 /** The items of a list that belong to the rows and to the columns of factor j. */
 function sides(list, signs, j) {

@@ -24,9 +24,10 @@ import { SparseMatrix } from "../../src/linalg/sparse/matrix.ts";
 import { ilu0, ilut, incompleteCholesky, jacobi } from "../../src/linalg/sparse/preconditioners.ts";
 import { Triplets } from "../../src/linalg/sparse/triplets.ts";
 import { property } from "../../testing/property.ts";
+import { fields } from "./arbitraries.ts";
 import { shuffled } from "./known_spectra.ts";
 import { assertClose, assertSolves, onBothBackends, oneNorm, product } from "./residuals.ts";
-import { convectionDiffusion, eitherField, randomSparse, realForm } from "./sparse_systems.ts";
+import { convectionDiffusion, randomSparse, realForm } from "./sparse_systems.ts";
 
 // The size of each entry. Every family has a full transversal.
 const FAMILIES = {
@@ -50,7 +51,7 @@ const FAMILIES = {
 const systems = fc.record({
   family: fc.noBias(fc.constantFrom(...Object.keys(FAMILIES))),
   n: fc.oneof(fc.integer({ min: 1, max: 9 }), fc.noBias(fc.integer({ min: 10, max: 130 }))),
-  field: eitherField,
+  field: fields,
   seed: fc.nat(),
 }).map((recipe) => ({
   ...recipe,
@@ -65,7 +66,7 @@ onBothBackends("The sparse LU", (it) => {
     property(
       fc.property(
         systems,
-        eitherField,
+        fields,
         fc.constantFrom(1, 3, 35),
         fc.boolean(),
         (system, field, width, refine) => {
@@ -178,7 +179,7 @@ describe("Incomplete factorisations", () => {
   const orders = fc.integer({ min: 1, max: 40 });
 
   it("ILU(0) equals A on its pattern, has no fill, and applies the inverse of L U", () =>
-    property(fc.property(orders, eitherField, eitherField, fc.nat(), (n, field, blockField, seed) => {
+    property(fc.property(orders, fields, fields, fc.nat(), (n, field, blockField, seed) => {
       const random = seededRandom(seed), A = dominant(n, field, random), K = ilu0(A);
       const LU = product(realForm(K.L), realForm(K.U)), B = randomMatrix(n, 2, random, blockField);
       assertEqualOnPattern(LU, realForm(A));
@@ -224,7 +225,7 @@ describe("Incomplete factorisations", () => {
   });
 
   it("incomplete Cholesky equals a dominant A on its pattern", () =>
-    property(fc.property(orders, eitherField, fc.nat(), (n, field, seed) => {
+    property(fc.property(orders, fields, fc.nat(), (n, field, seed) => {
       const random = seededRandom(seed), S = randomSparse(n, n, field, random, () => +(random() * n < 2));
       const A = combine(1, combine(1, S, 1, S.transpose()), 30, SparseMatrix.identity(n));
       const { L, shift } = incompleteCholesky(A);

@@ -1,5 +1,4 @@
 /** Sparse systems of both fields, and their real forms, on which plain real loops can check any result. */
-import * as fc from "fast-check";
 import { DenseMatrix } from "../../src/linalg/dense/matrix.ts";
 import type { Field, Scalar } from "../../src/linalg/field.ts";
 import type { Matrix } from "../../src/linalg/multiply.ts";
@@ -7,9 +6,6 @@ import type { Random } from "../../src/linalg/random.ts";
 import { combine, kronecker } from "../../src/linalg/sparse/combine.ts";
 import { SparseMatrix } from "../../src/linalg/sparse/matrix.ts";
 import { Triplets } from "../../src/linalg/sparse/triplets.ts";
-
-/** Either field. */
-export const eitherField: fc.Arbitrary<Field> = fc.constantFrom("real", "complex");
 
 /** [re -im; im re], whose sums, products and transposes are those of the matrix. */
 export function realForm(A: Matrix): DenseMatrix {

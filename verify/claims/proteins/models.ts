@@ -168,7 +168,7 @@ export const modelClaims: readonly Claim[] = [{
   async measure() {
     const differences: number[] = [];
     for (const [model, count] of [["anm", 36], ["gnm", 21]] as const) {
-      const theirs = (await prody(`${model}1ubi_evalues.dat`)).filter((_, k) => k % 2 === 1);
+      const theirs = (await prody(`${model}1ubi_evalues.dat`)).filter((_, k) => k % 2 === 1).slice(0, count);
       differences.push(worstDifference((await network("1ubi.pdb", { model }, count)).eigenvalues, theirs));
     }
     return differences;
