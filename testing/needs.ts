@@ -29,24 +29,20 @@ export function chromiumPath(): string | undefined {
   return Deno.env.get("RITZ_CHROMIUM") ?? programPath("chromium", "chromium-browser", "google-chrome");
 }
 
-function hasSlepc(python: string): boolean {
-  try {
-    return new Deno.Command(python, { args: [projectFile("benchmarks/peers/slepc.py")] }).outputSync()
-      .success;
-  } catch {
-    return false;
-  }
-}
-
-/** The Python that `RITZ_PYTHON` names, or else the first usual one, if it has SciPy. */
-export function scipyPython(): string | undefined {
+/** The Python that `RITZ_PYTHON` names, or else the first usual one, if it succeeds with these arguments. */
+function pythonThatRuns(...args: string[]): string | undefined {
   return [Deno.env.get("RITZ_PYTHON") ?? ["python3", "/usr/bin/python3"]].flat().find((python) => {
     try {
-      return new Deno.Command(python, { args: ["-c", "import scipy"] }).outputSync().success;
+      return new Deno.Command(python, { args }).outputSync().success;
     } catch {
       return false;
     }
   });
+}
+
+/** A Python that has SciPy. */
+export function scipyPython(): string | undefined {
+  return pythonThatRuns("-c", "import scipy");
 }
 
 const present = {
@@ -55,8 +51,7 @@ const present = {
   chromium: (): boolean => chromiumPath() !== undefined,
   slurm: (): boolean => ["munged", "slurmctld", "slurmd", "sbatch"].every((name) => programPath(name)),
   openblas: (): boolean => !(loadOpenBlas() instanceof Error),
-  slepc: (): boolean =>
-    [Deno.env.get("RITZ_PYTHON") ?? ["python3", "/usr/bin/python3"]].flat().some(hasSlepc),
+  slepc: (): boolean => pythonThatRuns(projectFile("benchmarks/peers/slepc.py")) !== undefined,
 };
 
 /** Options for `describe` or `it`, as in `it("reads LUND", needs("data"), () => ...)`. */

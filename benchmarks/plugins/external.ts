@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../src/errors.ts";
-import { formatMatrixMarket } from "../../src/io/matrix_market.ts";
+import { formatMatrixMarket } from "../../src/io/matrix_market_writer.ts";
 import { writeFiles } from "../../src/io/output.ts";
 import { readMatrix } from "../../src/io/read_matrix.ts";
 import { threadCount } from "../../src/linalg/backend/select.ts";

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { storableAnswer } from "../../benchmarks/record/storable.ts";
 import { counted } from "../../reports/format.ts";
-import { formatMatrixMarket } from "../../src/io/matrix_market.ts";
+import { formatMatrixMarket } from "../../src/io/matrix_market_writer.ts";
 import type { FileContent } from "../../src/io/output.ts";
 import { readParametricModel } from "../../src/io/parametric_model_file.ts";
 import { configure } from "../../src/linalg/backend/select.ts";

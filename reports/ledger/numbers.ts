@@ -5,7 +5,7 @@ import { counted, scientific, significant } from "../format.ts";
 const MOST_DIGITS = 10;
 
 /** A number with at most `digits` significant digits, and no trailing zeros. Counts are exact. */
-export function numberText(value: number | null, digits = 6): string {
+function numberText(value: number | null, digits = 6): string {
   if (value === null || !Number.isFinite(value)) return "not finite";
   if (Number.isInteger(value) && Math.abs(value) < 1e7) return `${value}`;
   return significant(value, digits).replace(/(\.\d*?)0+(?=e|$)/, "$1").replace(/\.(?=e|$)/, "");

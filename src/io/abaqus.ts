@@ -2,6 +2,7 @@
 import type { SparseMatrix } from "../linalg/sparse/matrix.ts";
 import { assemble } from "./assemble.ts";
 import { calculixRole } from "./calculix.ts";
+import { END_OF_DATA, requireLastDiagonal, says } from "./cut_files.ts";
 import { DofEntries } from "./dof_entries.ts";
 import { EntryList } from "./entry_list.ts";
 import { quoted } from "./file_errors.ts";
@@ -20,13 +21,6 @@ function headLines(file: InputFile): string[] {
   const lines = headText(file).split(/[\r\n]/);
   if (lines.length > 1) lines.pop();
   return lines.map((line) => line.trim()).filter((line) => line !== "" && !line.startsWith("**"));
-}
-
-/** A file that stops early lacks the last diagonal entries, though other entries have reached their rows. */
-function noticeCut(path: string, A: SparseMatrix, name: string, notices: string[]): void {
-  const last = A.cols - 1, end = A.pointers[A.cols];
-  if (end > A.pointers[last] && A.indices[end - 1] === last) return;
-  notices.push(`${path} has no diagonal entry for its last DOF, ${name}. Check that it was not cut short.`);
 }
 
 /** The reader of `FORMAT=COORDINATE`: lines of `row column value`, for both triangles. */
@@ -59,7 +53,7 @@ export const abaqusCoordinate: MatrixFormat = {
       order = Math.max(order, i, j);
     });
     const matrix = assemble(entries, { rows: order, cols: order, symmetry: "general" }, file.path, notices);
-    noticeCut(file.path, matrix, `row ${order}`, notices);
+    requireLastDiagonal(file.path, matrix, `row ${order}`, `${order} ${order} 0.0`);
     return { matrix, notices };
   },
 };
@@ -84,10 +78,11 @@ export const abaqusMatrixInput: MatrixFormat = {
     const keyOf = (node: string, dof: string): number =>
       dofKey(text.whole(node, "node", -LAST_NODE, LAST_NODE), text.whole(dof, "DOF", 1, 99));
     const layout = '"node, DOF, node, DOF, value"';
-    let previous = "";
+    let previous = "", isWhole = false;
     await text.eachLine(layout, () => {
       const line = text.rest(), fields = line.replace(/,$/, "").split(",").map((field) => field.trim());
-      if (line.startsWith("**")) return;
+      if (line.startsWith("**")) return void (isWhole ||= says(line, END_OF_DATA));
+      isWhole = false;
       if (fields.length !== 5) {
         throw text.error(`Expected ${layout}, found ${quoted(line)}. Correct the file or export it again.`);
       }
@@ -105,8 +100,10 @@ export const abaqusMatrixInput: MatrixFormat = {
     const keys = listed.ascending(listed.rowKeys, listed.columnKeys), labels = Array.from(keys, labelOfKey);
     const shape = { rows: keys.length, cols: keys.length, symmetry: "general" } as const;
     const matrix = completed(assemble(listed.numbered(keys, keys, "real"), shape, path, notices));
-    noticeCut(path, matrix, labels.at(-1)!, notices);
-    return { matrix, labels, notices };
+    if (isWhole) return { matrix, labels, notices };
+    const missingEnd = `** ${END_OF_DATA}`;
+    requireLastDiagonal(path, matrix, labels.at(-1)!, missingEnd);
+    return { matrix, labels, notices, missingEnd };
   },
 };
 

@@ -1,5 +1,12 @@
 /** The cards of Nastran's bulk data, in small, large and free field. */
+import { cutCure, END_OF_DATA, says } from "./cut_files.ts";
+import { fileError } from "./file_errors.ts";
 import type { FortranText } from "./fortran_text.ts";
+
+/** The first comment of a file that Ritz wrote. It promises the `LAST_LINE`. */
+export const WRITTEN_BY_RITZ = "Written by Ritz";
+/** Nastran takes it for a comment, so that a deck may INCLUDE the file, as it could not with ENDDATA. */
+export const LAST_LINE = `$ ${END_OF_DATA}`;
 
 /** Takes the data fields of one card, four at a time, while the scanner is on their line. */
 export type CardReader = (fields: string[]) => void;
@@ -20,10 +27,16 @@ function withoutTabs(line: string): string {
   return line.split("\t").reduce((left, right) => left + " ".repeat(8 - left.length % 8) + right);
 }
 
-/** Reads the cards called `name`, each with the reader that `start` gives, and passes over the others. */
-export async function readCards(text: FortranText, name: string, start: () => CardReader): Promise<void> {
-  let read: CardReader | undefined, hasEnded = false;
-  text.skipComments("$");
+/**
+ * Reads the cards called `name`, each with the reader that `start` gives, and passes over the others. Tells whether
+ * the file ends in such a card, which may then have lost lines.
+ */
+export async function readCards(text: FortranText, name: string, start: () => CardReader): Promise<boolean> {
+  let read: CardReader | undefined, hasEnded = false, isOpen = false, isEndPromised = false;
+  text.skipComments("$", (comment) => {
+    if (says(comment, WRITTEN_BY_RITZ)) isEndPromised = true;
+    if (says(comment, END_OF_DATA)) isOpen = isEndPromised = false;
+  });
   await text.eachLine("a card", () => {
     const [uncommented] = text.wholeLine().split("$", 1), line = withoutTabs(uncommented).trimEnd();
     if (hasEnded) return;
@@ -38,6 +51,8 @@ export async function readCards(text: FortranText, name: string, start: () => Ca
       }
       read = word === name ? start() : undefined;
       hasEnded = word === "ENDDATA";
+      // A word without a line end may be the stump of `name`.
+      if (hasEnded || !text.isUnterminated) isOpen = false;
       if (word === "INCLUDE") text.notices.push(`${text.file.path} has an INCLUDE, which was not followed.`);
     } else if (read && !/^([+*]|$)/.test(first)) {
       throw text.error(
@@ -45,6 +60,7 @@ export async function readCards(text: FortranText, name: string, start: () => Ca
       );
     }
     if (!read) return;
+    isOpen = true;
     const isLarge = first.startsWith("*") || first.endsWith("*");
     if (text.isUnterminated && line === uncommented) {
       // Nastran sets a number at the right of its field, so a whole one ends with the field.
@@ -57,4 +73,11 @@ export async function readCards(text: FortranText, name: string, start: () => Ca
     const fields = dataFields(line, isLarge ? 4 : 8);
     for (let k = 0; k < fields.length; k += 4) read(fields.slice(k, k + 4));
   });
+  if (isEndPromised && !hasEnded) {
+    throw fileError(
+      text.file.path,
+      `The file is cut short: it lacks the last line that Ritz wrote. ${cutCure(LAST_LINE)}`,
+    );
+  }
+  return isOpen;
 }

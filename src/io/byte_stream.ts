@@ -4,7 +4,7 @@ import { fileError } from "./file_errors.ts";
 import { requireSize } from "./input_file.ts";
 
 /** The kinds of binary number, by NumPy's names: signed, unsigned or floating, and the count of bytes. */
-const GETTERS = {
+export const GETTERS = {
   i1: (view, at) => view.getInt8(at),
   u1: (view, at) => view.getUint8(at),
   i2: (view, at, little) => view.getInt16(at, little),

@@ -46,6 +46,10 @@ export function tripletColumns(line: string, separator: Separator): TripletColum
     words.findIndex((word) => pattern.test(word))
   );
   const others = words.flatMap((word, k) => word === "" || [row, column, re, im].includes(k) ? [] : [k]);
+  // The one heading beside "row" and "column" is that of the values, whatever it is.
+  if (re < 0 && im < 0 && others.length === 1 && Math.min(row, column) >= 0 && words[row].length >= 3) {
+    return { row, column, re: others[0] };
+  }
   // Among other headings, single letters are likelier to name the columns of a dense matrix.
   if (Math.min(row, column, re) < 0 || (others.length > 0 && words[row].length < 3)) return undefined;
   return { row, column, re, others, ...(im >= 0 && { im }) };
@@ -78,7 +82,11 @@ export function layoutOf(lines: readonly string[]): Layout | undefined {
     const score = rows.filter((cells) => cells.length > 1 && isRow(cells)).length;
     return { separator, rows, score };
   });
-  const { separator, rows } = tables.reduce((best, table) => table.score > best.score ? table : best);
+  const { separator: likeliest, rows } = tables.reduce((best, table) =>
+    table.score > best.score ? table : best
+  );
+  // A single column has no separator, and must not get the semicolon, which suggests decimal commas.
+  const separator = lines.some((line) => /[;\t,| ]/.test(line.trim())) ? likeliest : "\t";
   const numeric = rows.filter(isRow), typical = numeric[numeric.length >> 1];
   if (!typical) return undefined;
   const hasText = numeric.every((cells) => cells.length !== typical.length || !isMeantAsNumber(cells[0]));

@@ -31,14 +31,14 @@ export abstract class Table {
 
   constructor(readonly path: string, readonly layout: Layout, readonly notices: string[]) {}
 
-  protected abstract addCells(cells: string[]): void;
+  protected abstract addCells(cells: string[], text: string): void;
   protected abstract result(): Omit<LoadedMatrix, "notices">;
 
   /** Adds the next row. */
   add({ text, number }: Line): void {
     const cells = cellsOf(text, this.layout.separator);
     this.line = number;
-    this.addCells(cells);
+    this.addCells(cells, text);
     this.count++;
   }
 
@@ -106,17 +106,32 @@ function trimmed(A: SparseMatrix, top: number, left: number): SparseMatrix {
   return top + left === 0 ? A : A.block(range(top, A.rows), range(left, A.cols));
 }
 
+/** Whether the rows are distinct pairs of indices, both of which run through the same numbers from 0 or 1. */
+function listsPlaces(A: SparseMatrix): boolean {
+  if (A.cols !== 2 || A.rows < 3 || A.field !== "real" || !A.values.every(Number.isInteger)) return false;
+  const table = A.toDense(), [i, j] = [table.column(0), table.column(1)], used = new Set(i);
+  const base = used.has(0) ? 0 : 1;
+  // Zeros and ones alone are likelier the inputs of a system.
+  return used.size + base > 2 && range(base, base + used.size).every((k) => used.has(k)) &&
+    used.symmetricDifference(new Set(j)).size === 0 &&
+    new Set(Array.from(i, (row, k) => row * (used.size + 1) + j[k])).size === A.rows;
+}
+
 /** A row of the matrix on each line. */
 export class DenseTable extends Table {
   readonly #labels: string[] = [];
   #width = 0;
+  /** Whether every row ends in a separator. */
+  #endsEmpty = true;
 
   /** If the file `isDeclared` dense, a first row or column that counts up is part of the matrix. */
   constructor(path: string, layout: Layout, notices: string[], readonly isDeclared: boolean) {
     super(path, layout, notices);
   }
 
-  protected addCells(cells: string[]): void {
+  protected addCells(cells: string[], text: string): void {
+    const { separator } = this.layout;
+    this.#endsEmpty &&= separator !== " " && text.replace(/[ "]+$/, "").endsWith(separator);
     if (this.count === 0) this.#width = cells.length;
     if (cells.length !== this.#width) {
       throw this.error(
@@ -147,6 +162,7 @@ export class DenseTable extends Table {
     const top = mayTrim && above === 0 && rows === cols + 1 && countsUp(cols, [0], (j) => A.get(0, j));
     const left = mayTrim && above > 0 && !isLabelled && cols === rows + 1 &&
       countsUp(rows, [0, 1], (i) => A.get(i, 0));
+    if (!this.isDeclared && !top && !left) this.#requireValues(A);
     if (top || left) {
       notices.push(
         `The first ${top ? "row" : "column"} of ${path} only counts up, and was left out. ` +
@@ -157,6 +173,18 @@ export class DenseTable extends Table {
     const hasLabels = isLabelled && labels.every(Boolean) &&
       !countsUp(rows, [0, 1], (i) => Number(labels[i]));
     return { matrix: trimmed(A, Number(top), Number(left)), ...(hasLabels && { labels }) };
+  }
+
+  #requireValues(A: SparseMatrix): void {
+    const fault = this.#endsEmpty && A.rows === A.cols + 1
+      ? "The last column of this square table is empty. Write 0 for a zero"
+      : listsPlaces(A) &&
+        "These two columns seem to be the places of entries without their values. Add the values";
+    if (!fault) return;
+    throw fileError(
+      this.path,
+      `${fault}; or, if the matrix is ${A.rows} x ${A.cols}, make the first line "# dense".`,
+    );
   }
 }
 

@@ -28,6 +28,7 @@ describe("CSV reader", () => {
     "numbered rows and columns": "DOF\t1\t2\n1\t1.5\t-2\n2\t0\t4000\n",
     "entries under headings": "Stiffness\nRow,Col,Value\n1,1,1.5\n1,2,-2\n2,2,4000\n",
     "entries in another order of columns": ";value;j;i\n0;1,5;0;0\n1;-2;1;0\n2;4000;1;1\n",
+    "entries under a heading of their own": "column,row,stiffness\n1,1,1.5\n2,1,-2\n1,2,0\n2,2,4000\n",
     "entries under a comment": "# i, j, v\n1,1,1.5\n1,2,-2\n2,2,4000\n",
     "entries with remarks": "row,col,value,note\n1,1,1.5,checked\n1,2,-2,\n2,2,4000,new\n",
     "entries without headings": "1,1,1.5\n1,2,-2\n2,1,0\n2,2,4000\n",
@@ -55,6 +56,13 @@ describe("CSV reader", () => {
     assertEquals(await rowsOf("# dense\n1,1,2\n2,2,3\n"), [[1, 1, 2], [2, 2, 3]]);
   });
 
+  it("reads a tall matrix that lacks nothing", async () => {
+    for (const rows of [[[1, 0], [0, 1], [0, 0]], [[1, 2], [3, 4], [5, 6]], [[1.234], [5.678]]]) {
+      assertEquals(await rowsOf(`${rows.join("\n")}\n`), rows);
+    }
+    assertEquals(await rowsOf("# dense\n1,1,\n2,1,\n2,2,\n"), [[1, 1], [2, 1], [2, 2]]);
+  });
+
   it("says what it assumed, and nothing of a plain table", async () => {
     assertEquals((await readContent(forms.commas)).notices, []);
     assertMatch((await readContent(forms.headings)).notices.join(), /"x,y" did not count/);
@@ -72,6 +80,9 @@ describe("CSV reader", () => {
     "a row of sums": ["x,1,2\ny,3,4\nTotal,4,6\n", /line 3: .*sums/],
     "a number among remarks": ["row,col,value,note\n1,1,1,5\n", /line 2: Column 4 holds a number/],
     "an empty cell": ["1.5,,2\n3,4,5\n", /line 1: A cell is empty/],
+    "an emptied last column": ["1.5,2,\n3,4,\n5,6,\n", /last column .* is empty.* 3 x 2/],
+    "the same between tabs, with labels": ["a\t1.5\t\nb\t3\t\n", /last column .* is empty/],
+    "entries without values": ["row,column\n1,1\n2,1\n2,2\n3,3\n", /without their values/],
     "NaN": ["NaN,1\nNaN,2\n", /line 1: "NaN" is not a finite number/],
     "a spreadsheet's error": ["1.5,1\n#DIV/0!,2\n", /line 2: .* not a finite number/],
     "two decimal marks": ["1,5;2\n1.234;4\n", /line 2: .*different decimal marks/],

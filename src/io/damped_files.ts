@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { z } from "zod";
 import type { SparseMatrix } from "../linalg/sparse/matrix.ts";
 import { damped, type DampedProblem, type SubstructureInput } from "../problems/damped.ts";
-import { aligned } from "./labels.ts";
+import { aligned } from "./alignment.ts";
 import { blaming, kindReader, matrixField, withNotices } from "./problem_kind.ts";
 import { readMatrix } from "./read_matrix.ts";
 

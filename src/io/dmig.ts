@@ -1,11 +1,13 @@
 /** Nastran's DMIG cards: a header for each matrix, and a card for each column, whose entries go by grid and component. */
+import { moved } from "./alignment.ts";
 import { assemble } from "./assemble.ts";
-import { type CardReader, readCards } from "./bulk_data.ts";
+import { type CardReader, LAST_LINE, readCards } from "./bulk_data.ts";
+import { cutCure, requireLastDiagonal } from "./cut_files.ts";
 import { DofEntries } from "./dof_entries.ts";
 import { fileError, quoted } from "./file_errors.ts";
 import type { ContainerFormat, LoadedMatrix } from "./format.ts";
 import { FortranText } from "./fortran_text.ts";
-import { dofKey, labelOfKey, moved } from "./labels.ts";
+import { dofKey, labelOfKey } from "./labels.ts";
 import { LIMITS } from "./limits.ts";
 import { headText } from "./text.ts";
 
@@ -28,6 +30,8 @@ interface Cards {
   entries: DofEntries;
   /** The first line with an imaginary part. */
   complexLine?: number;
+  /** Whether the latest card of a column has no entry. */
+  isBare?: boolean;
 }
 
 /** The reader of punch files and decks. */
@@ -42,9 +46,14 @@ export const dmig: ContainerFormat = {
   },
   async members(file) {
     const notices: string[] = [], text = new FortranText(file, notices), matrices = new Map<string, Cards>();
-    await readCards(text, "DMIG", () => {
+    let last = "";
+    const endsInCard = await readCards(text, "DMIG", () => {
       let read: CardReader | undefined;
-      return (fields) => read ? read(fields) : void (read = startCard(text, matrices, fields));
+      return (fields) => {
+        if (read) return read(fields);
+        last = fields[0].toUpperCase();
+        read = startCard(text, matrices, fields);
+      };
     });
     if (matrices.size === 0) {
       throw fileError(
@@ -54,7 +63,13 @@ export const dmig: ContainerFormat = {
     }
     return Array.from(
       matrices,
-      ([name, cards]) => ({ name, load: () => load(file.path, name, cards, [...notices]) }),
+      ([name, cards]) => ({
+        name,
+        load: () => {
+          const loaded = load(file.path, name, cards, [...notices]);
+          return endsInCard && name === last ? checkedForCut(`${file.path}:${name}`, loaded, cards) : loaded;
+        },
+      }),
     );
   },
 };
@@ -97,8 +112,10 @@ function startCard(text: FortranText, matrices: Map<string, Cards>, fields: stri
     throw text.error(`Field 5 of a column's card must be blank, but it is ${quoted(fourth)}.`);
   }
   cards.entries.columnKeys.add(column);
+  cards.isBare = true;
   return (entry) => {
     if (entry.every((field) => field === "")) return;
+    cards.isBare = false;
     const [point, component, re, im] = entry, imaginary = im === "" ? 0 : text.real(im);
     if (imaginary !== 0) cards.complexLine ??= text.line;
     cards.entries.add(keyOf(point, component), column, text.real(re), imaginary);
@@ -160,4 +177,23 @@ function load(
   }
   const places = areNumbers ? grids : grids.map((_, k) => k);
   return { matrix: moved(matrix, [rows.length, columns], labels.map((_, i) => i), places), labels, notices };
+}
+
+/** The matrix whose card ends the file. Null columns are never punched, so NCOL can only clear it of suspicion. */
+function checkedForCut(
+  source: string,
+  loaded: LoadedMatrix,
+  { header, entries, isBare }: Cards,
+): LoadedMatrix {
+  const { form, columns } = header!, { matrix, labels, notices } = loaded, listed = entries.columnKeys.size;
+  if (isBare ?? true) {
+    throw fileError(source, `The file seems cut short: its last card has no entry. ${cutCure(LAST_LINE)}`);
+  }
+  if (form === DMIG_FORMS.symmetric) requireLastDiagonal(source, matrix, labels!.at(-1)!, LAST_LINE);
+  if (listed < columns) {
+    notices.push(
+      `${source} lists ${listed} of the ${columns} columns in its header. Check that the others are zero, and not cut off.`,
+    );
+  }
+  return columns > 0 && listed >= columns ? loaded : { ...loaded, missingEnd: LAST_LINE };
 }

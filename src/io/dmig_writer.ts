@@ -2,6 +2,7 @@
 import { InputError } from "../errors.ts";
 import { toSparse } from "../linalg/convert.ts";
 import { widthOf } from "../linalg/field.ts";
+import { LAST_LINE, WRITTEN_BY_RITZ } from "./bulk_data.ts";
 import { DMIG_FORMS, LAST_POINT } from "./dmig.ts";
 import type { MatrixWriter, NamedMatrix } from "./format.ts";
 import { firstFreeNode, listLabels, parseLabel } from "./labels.ts";
@@ -100,7 +101,7 @@ function line(first: string, width: number, fields: readonly (string | number)[]
 }
 
 function* cards(matrices: readonly Placed[]): Generator<string> {
-  yield "$ Written by Ritz\n";
+  yield `$ ${WRITTEN_BY_RITZ}\n`;
   const points = matrices.flatMap((
     placed,
   ) => [...placed.rowPoints, ...placed.columnLabels ? placed.columnPoints : []]);
@@ -109,6 +110,7 @@ function* cards(matrices: readonly Placed[]): Generator<string> {
   ).sort();
   for (let k = 0; k < scalars.length; k += 8) yield line("SPOINT", 8, [...scalars.subarray(k, k + 8)]);
   for (const placed of matrices) yield* matrixCards(placed);
+  yield `${LAST_LINE}\n`;
 }
 
 function* matrixCards(

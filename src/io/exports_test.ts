@@ -141,7 +141,10 @@ describe("OUTPUT4 reader", () => {
 
 describe("DMIG reader", () => {
   it("takes tabs for columns of 8", async () => {
-    assertEquals(await rowsOf("DMIG\tK\t0\t6\t1\nDMIG\tK\t1\t1\t\t1\t1\t2.\n\t1\t2\t3.\n"), [[2, 3], [3, 0]]);
+    assertEquals(await rowsOf("DMIG\tK\t0\t6\t1\nDMIG\tK\t1\t1\t\t1\t1\t2.\n\t1\t2\t3.\nENDDATA"), [[2, 3], [
+      3,
+      0,
+    ]]);
   });
 
   it("numbers the columns of a rectangular matrix by NCOL, or else by their order", async () => {
@@ -188,10 +191,7 @@ describe("Abaqus readers", () => {
   it("tell a file that is cut short", async () => {
     for (const text of [MATRIX_INPUT, COORDINATE]) {
       await refuses(text.slice(0, -6), "cut short");
-      assertMatch(
-        (await readContent(text.replace(/.*\n$/, ""))).notices.join(),
-        /no diagonal entry .* cut short/,
-      );
+      await refuses(text.replace(/.*\n$/, ""), "cut short: it has no diagonal entry");
     }
   });
 

@@ -20,7 +20,10 @@ export interface MatrixFile {
 }
 
 /** What a reader gives. */
-export type LoadedMatrix = Omit<MatrixFile, "format">;
+export interface LoadedMatrix extends Omit<MatrixFile, "format"> {
+  /** If nothing shows that the file is whole, the last line that would. */
+  missingEnd?: string;
+}
 
 /** A format that Ritz reads. Each is one module, and one line in the table of `read_matrix.ts`. */
 interface Format {

@@ -1,7 +1,6 @@
 /** Text that Fortran wrote in fields of fixed width, which may touch. */
 import type { InputError } from "../errors.ts";
 import { quoted } from "./file_errors.ts";
-import type { InputFile } from "./input_file.ts";
 import { LineScanner } from "./line_scanner.ts";
 
 /** A format of one repeated field, such as (1P,5E16.9) or (16I5). */
@@ -31,11 +30,6 @@ const REAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ED]([ +-]?\d+)|([+-]\d+))?$/i;
 
 /** The numbers of a file that is read line by line. Every complaint names the file and the line. */
 export class FortranText extends LineScanner {
-  /** Starts before the first line. */
-  constructor(file: InputFile, notices: string[]) {
-    super(file, notices);
-  }
-
   /** The next line with content, which must be there. */
   async take(what: string): Promise<string> {
     if (await this.nextLine(what)) return this.wholeLine().trimEnd();

@@ -3,6 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
 import { Buffer } from "node:buffer";
+import { property } from "../../testing/property.ts";
 import { InputError } from "../errors.ts";
 import { SparseMatrix } from "../linalg/sparse/matrix.ts";
 import { output4BinaryWriter } from "./output4_writer.ts";
@@ -11,7 +12,6 @@ import { readProblem } from "./read_problem.ts";
 import { BINARY_SAMPLES, compressedMat } from "./test_binary_files.ts";
 import { COORDINATE, DMIG, HARWELL_BOEING, HBMAT, MATRIX_INPUT, OUTPUT4 } from "./test_exports.ts";
 import { bytesOf, gzipped, mtx, STI, withFolder } from "./test_files.ts";
-import { asyncProperty } from "./test_property.ts";
 
 const PROBLEM = {
   kind: "structure",
@@ -78,7 +78,7 @@ function assertSound({ rows, cols, pointers, indices, values }) {
 }
 
 const survives = (contents, read, runs = 400) =>
-  asyncProperty(
+  property(
     fc.asyncProperty(contents, (content) =>
       withFolder({ a: content }, (at) =>
         read(at("a")).then(assertSound, (error) => {

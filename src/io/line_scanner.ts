@@ -25,6 +25,7 @@ export class LineScanner {
   line = 1;
   /** The character that starts a comment, if the format has one. */
   #comment = -1;
+  #onComment?: (text: string) => void;
   /** What a line should hold, for messages: "row, column and value". */
   #layout = "";
 
@@ -50,8 +51,9 @@ export class LineScanner {
     this.#chunks = utf8Chunks(file);
   }
 
-  /** From here on, passes over all from `marker` to the end of its line. */
-  skipComments(marker: string): void {
+  /** From here on, passes over all from `marker` to the end of its line, and shows it to `onComment`. */
+  skipComments(marker: string, onComment?: (text: string) => void): void {
+    this.#onComment = onComment;
     this.#comment = marker.charCodeAt(0);
   }
 
@@ -262,7 +264,11 @@ export class LineScanner {
   #seekContent(): boolean {
     const bytes = this.#bytes, end = this.#end;
     for (let at = this.#at; at < end; at++) {
-      if (bytes[at] === this.#comment) at = this.#find(isLineEnd, at);
+      if (bytes[at] === this.#comment) {
+        const start = at;
+        at = this.#find(isLineEnd, start);
+        this.#onComment?.(this.#text(start, at));
+      }
       const byte = bytes[at];
       if (byte === CR || (byte === LF && !(at > 0 ? bytes[at - 1] === CR : this.#afterCr))) this.line++;
       else if (!isGap(byte)) {

@@ -2,11 +2,11 @@ import { assertAlmostEquals, assertEquals, assertMatch, assertRejects, assertThr
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { dataFile, needs } from "../../testing/needs.ts";
-import { asyncProperty } from "./test_property.ts";
+import { property } from "../../testing/property.ts";
 import { InputError } from "../errors.ts";
 import { DenseMatrix } from "../linalg/dense/matrix.ts";
 import { SparseMatrix } from "../linalg/sparse/matrix.ts";
-import { formatMatrixMarket } from "./matrix_market.ts";
+import { formatMatrixMarket } from "./matrix_market_writer.ts";
 import { readMatrix } from "./read_matrix.ts";
 import { mtx, readContent, rowsOf, withFolder } from "./test_files.ts";
 
@@ -155,7 +155,7 @@ describe("Matrix Market writer", () => {
     );
     const numbers = fc.array(entry, { minLength: 60, maxLength: 60 });
     const type = fc.constantFrom("real", "complex", "symmetric");
-    await asyncProperty(
+    await property(
       fc.asyncProperty(
         fc.nat(5),
         fc.nat(5),

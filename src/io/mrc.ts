@@ -1,19 +1,14 @@
 /** Density maps in the MRC2014 and CCP4 formats (Cheng et al. 2015). */
 import { requireMemory } from "../memory.ts";
 import type { DensityMap, Position } from "../problems/molecule.ts";
+import { GETTERS, type NumberType, sizeOf } from "./byte_stream.ts";
 import { fileError } from "./file_errors.ts";
 import type { InputFile } from "./input_file.ts";
 
 const HEADER_BYTES = 1024;
 
-/** The bytes of a value and how to read it, by the header's mode. */
-const MODES = new Map<number, [number, (view: DataView, at: number, little: boolean) => number]>([
-  [0, [1, (view, at) => view.getInt8(at)]],
-  [1, [2, (view, at, little) => view.getInt16(at, little)]],
-  [2, [4, (view, at, little) => view.getFloat32(at, little)]],
-  [6, [2, (view, at, little) => view.getUint16(at, little)]],
-  [12, [2, (view, at, little) => view.getFloat16(at, little)]],
-]);
+/** The kind of number, by the header's mode. */
+const MODES: Record<number, NumberType | undefined> = { 0: "i1", 1: "i2", 2: "f4", 6: "u2", 12: "f2" };
 
 /** Whether a file has the format's mark. */
 export function isMrc({ head }: InputFile): boolean {
@@ -62,7 +57,8 @@ export async function readMrc(file: InputFile): Promise<DensityMap> {
       }.`,
     );
   }
-  if (!MODES.has(mode)) {
+  const type = MODES[mode];
+  if (!type) {
     throw fileError(path, `The map has mode ${mode}. Save it with real values: mode 0, 1, 2, 6 or 12.`);
   }
   const spacing = triple((axis) => cell[axis] / intervals[axis]);
@@ -81,7 +77,8 @@ export async function readMrc(file: InputFile): Promise<DensityMap> {
     );
   }
 
-  const [width, read] = MODES.get(mode)!,
+  const width = sizeOf(type),
+    read = GETTERS[type],
     count = stored[0] * stored[1] * stored[2],
     first = HEADER_BYTES + extended;
   requireMemory(

@@ -101,6 +101,9 @@ export function parsePdb(text: string, path: string, notices: string[]): Molecul
     }
   }
   if (atoms.length === 0) throw fileError(path, "Expected a PDB file, but it has no ATOM record.");
+  if (isOpen && text.startsWith("HEADER")) {
+    notices.push(`${path} has a HEADER but no END after its atoms. Check that it was not cut short.`);
+  }
   if (models > 1) notices.push(`${path} has ${models} models, and the first is used.`);
   return { atoms, assemblies: assembliesOf(remarks) };
 }

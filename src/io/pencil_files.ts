@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { SparseMatrix } from "../linalg/sparse/matrix.ts";
 import { loneTriangle } from "../problems/matrix_checks.ts";
 import { pencil, type PencilProblem } from "../problems/pencil.ts";
-import { aligned } from "./labels.ts";
+import { aligned } from "./alignment.ts";
 import { type MatrixPair, sourcesOf } from "./matrix_pair.ts";
 import { blaming, kindReader, matrixField, withNotices } from "./problem_kind.ts";
 

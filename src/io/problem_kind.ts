@@ -5,9 +5,9 @@ import { InputError } from "../errors.ts";
 import { DenseMatrix } from "../linalg/dense/matrix.ts";
 import { SparseMatrix } from "../linalg/sparse/matrix.ts";
 import type { Problem } from "../problems/problem.ts";
-import type { MatrixFile } from "./format.ts";
+import type { LoadedMatrix } from "./format.ts";
 import { validated } from "./json.ts";
-import { sameLabels } from "./labels.ts";
+import { sameLabels } from "./alignment.ts";
 import { readMatrix } from "./read_matrix.ts";
 import { timeReading } from "./reading_time.ts";
 
@@ -58,7 +58,7 @@ export async function loadMatrix(
   field: string,
   source: z.output<typeof matrixField>,
   path: string,
-): Promise<Omit<MatrixFile, "format">> {
+): Promise<LoadedMatrix> {
   if (typeof source === "string") {
     return await blaming(`${path}, "${field}"`, () => readMatrix(besideFile(path, source)));
   }

@@ -1,5 +1,4 @@
 /** Proteins from their files: a structure, a map, the two together, or a problem file of kind "protein". */
-import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
 import {
   type ProteinInput,
@@ -13,7 +12,7 @@ import { type InputFile, withInputFile } from "./input_file.ts";
 import { parseMmcif } from "./mmcif.ts";
 import { readMrc } from "./mrc.ts";
 import { parsePdb } from "./pdb.ts";
-import { blaming, type KindReader, kindReader, withNotices } from "./problem_kind.ts";
+import { besideFile, blaming, type KindReader, kindReader, withNotices } from "./problem_kind.ts";
 import { proteinFormat } from "./protein_format.ts";
 import { timeReading } from "./reading_time.ts";
 import { wholeText } from "./text.ts";
@@ -69,9 +68,7 @@ export const readProteinFile: KindReader = (data, file) =>
   kindReader(
     { structure: z.string().optional(), map: z.string().optional(), ...proteinShape },
     async ({ structure, map, ...options }) => {
-      const paths = [structure, map].flatMap((path) =>
-        path ? isAbsolute(path) ? path : join(dirname(file.path), path) : []
-      );
+      const paths = [structure, map].flatMap((path) => path ? besideFile(file.path, path) : []);
       const { notices, ...content } = await withOthers({ notices: [] }, paths);
       return withNotices(protein({ ...options, ...content }), notices);
     },

@@ -17,8 +17,6 @@ import { withStoredLabels } from "./stored_labels.ts";
 import { tarArchive } from "./suitesparse.ts";
 import { headText } from "./text.ts";
 
-export type { MatrixFile };
-
 /** The first that recognises a file reads it, so formats with a signature come before those without. */
 const FORMATS: readonly (MatrixFormat | ContainerFormat)[] = [
   tarArchive(() => FORMATS),
@@ -48,12 +46,8 @@ export interface HeldMatrix {
  */
 export async function readMatrix(path: string): Promise<MatrixFile> {
   const source = await splitSource(path);
-  return await withInputFile(source.path, (file) => readOpenMatrix(file, source.name));
-}
-
-/** `readMatrix` for a file that is open already. */
-export async function readOpenMatrix(file: InputFile, name?: string): Promise<MatrixFile> {
-  return await chooseMember(await heldMatrices(file, name), { path: file.path, name }).load();
+  const held = await withInputFile(source.path, (file) => heldMatrices(file, source.name));
+  return await chooseMember(held, source).load();
 }
 
 /** The matrices of an open file, at least one. If a name is `wanted`, no other may be loaded. */

@@ -28,7 +28,7 @@ import { hasMassBeside, readStructureFile, structureFromMatrices } from "./struc
 import { headText, wholeText } from "./text.ts";
 
 /** The latest version of the problem file format. A file that names none has version 1. */
-export const PROBLEM_FILE_VERSION = 1;
+const PROBLEM_FILE_VERSION = 1;
 
 const KINDS: Record<ProblemKind, KindReader> = {
   structure: readStructureFile,
@@ -124,7 +124,7 @@ async function readProblemFile(file: InputFile, name: string, names: DofNames): 
   const data = await timeReading(async () =>
     parseJson(await wholeText(file, LIMITS.problemFileBytes, notices), path)
   );
-  const { kind, version = 1 } = data as { kind?: unknown; version?: unknown };
+  const { kind, version = 1 } = (data ?? {}) as { kind?: unknown; version?: unknown };
   // The version comes first: a later one may have kinds and keys that are unknown here.
   if (typeof version !== "number" || !Number.isInteger(version) || version < 1) {
     throw fileError(path, `"version" must be a whole number from 1, but it is ${describeValue(version)}.`);

@@ -2,13 +2,13 @@ import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { needs } from "../../testing/needs.ts";
+import { property } from "../../testing/property.ts";
 import { InputError } from "../errors.ts";
 import { DenseMatrix } from "../linalg/dense/matrix.ts";
 import { SparseMatrix } from "../linalg/sparse/matrix.ts";
 import { writeFiles } from "./output.ts";
 import { readMatrix } from "./read_matrix.ts";
 import { withFolder } from "./test_files.ts";
-import { asyncProperty } from "./test_property.ts";
 import { plain, scipy } from "./test_scipy.ts";
 import { writerNamed } from "./write_matrix.ts";
 
@@ -117,7 +117,7 @@ describe("The writers", () => {
 
   for (const format of formats) {
     it(`round-trip .${format} exactly`, () =>
-      asyncProperty(
+      property(
         fc.asyncProperty(matrices, (A) =>
           withFolder({}, async (at) => {
             await writeFiles(at(""), { a: content(format, A) });
@@ -131,7 +131,7 @@ describe("The writers", () => {
   it("give SciPy exactly the same matrices", withScipy, () =>
     withFolder({}, async (at) => {
       const samples = [SparseMatrix.fromDense(DenseMatrix.zeros(2, 3))];
-      await asyncProperty(fc.asyncProperty(matrices, (A) => void samples.push(A)), 15);
+      await property(fc.asyncProperty(matrices, (A) => void samples.push(A)), 15);
       const files = samples.flatMap((A, k) => formats.map((format) => [`${k}.${format}`, format, A]));
       await writeFiles(
         at(""),

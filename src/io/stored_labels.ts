@@ -3,6 +3,7 @@
  * the labels of an earlier matrix are never put on a later one.
  */
 import { z } from "zod";
+import { fileError } from "./file_errors.ts";
 import type { LoadedMatrix, NamedMatrix } from "./format.ts";
 import { hashOfFile } from "./hashes.ts";
 import { firstExisting } from "./input_file.ts";
@@ -18,6 +19,12 @@ const schema = z.object({
   matrices: z.array(z.object({ name: z.string(), labels: labelList, columnLabels: labelList })),
 });
 
+const laterVersion = z.object({ format: z.literal(FORMAT), version: z.number().gt(VERSION) });
+
+function jsonOf(path: string): Promise<unknown> {
+  return Deno.readTextFile(path).then(JSON.parse).catch(() => undefined);
+}
+
 /** Where the labels of a file go. */
 export function labelsPath(path: string): string {
   return `${path}.labels`;
@@ -31,7 +38,7 @@ export function formatStoredLabels(matrices: readonly NamedMatrix[], sha256: str
 
 /** What a file of labels holds, if it is one that this Ritz reads. */
 export async function readStoredLabels(path: string): Promise<z.output<typeof schema> | undefined> {
-  return schema.safeParse(await Deno.readTextFile(path).then(JSON.parse).catch(() => undefined)).data;
+  return schema.safeParse(await jsonOf(path)).data;
 }
 
 /** Gives matrix `index` of the file `path` the labels that Ritz stored beside it, if it has none of its own. */
@@ -42,14 +49,19 @@ export async function withStoredLabels<M extends LoadedMatrix>(
 ): Promise<M> {
   const beside = loaded.labels ? undefined : await firstExisting([labelsPath(path)]);
   if (beside === undefined) return loaded;
-  const stored = await readStoredLabels(beside), { labels, columnLabels } = stored?.matrices[index] ?? {};
+  const data = await jsonOf(beside), later = laterVersion.safeParse(data).data;
+  if (later) {
+    throw fileError(
+      beside,
+      `The labels have version ${later.version}, but this Ritz reads up to ${VERSION}. Update Ritz, or remove the file.`,
+    );
+  }
+  const stored = schema.safeParse(data).data, { labels, columnLabels } = stored?.matrices[index] ?? {};
   const { rows, cols } = loaded.matrix,
     fits = (labels?.length ?? rows) === rows && (columnLabels?.length ?? cols) === cols;
   if (stored && fits && stored.sha256 === await hashOfFile(path)) {
     return { ...loaded, ...(labels && { labels }), ...(columnLabels && { columnLabels }) };
   }
-  return {
-    ...loaded,
-    notices: [...loaded.notices, `${beside} was not written for ${path} as it is now, and was not used.`],
-  };
+  const fault = stored ? `was not written for ${path} as it is now` : "is damaged or not from Ritz";
+  return { ...loaded, notices: [...loaded.notices, `${beside} ${fault}, and was not used.`] };
 }

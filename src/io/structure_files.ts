@@ -4,12 +4,13 @@ import { InputError } from "../errors.ts";
 import { isHermitian } from "../linalg/sparse/norms.ts";
 import { EXPORT_ROUNDING } from "../problems/matrix_checks.ts";
 import { type Structure, structure, type StructureInput } from "../problems/structure.ts";
+import { aligned } from "./alignment.ts";
 import { calculixRole, calculixSibling } from "./calculix.ts";
 import { fileError } from "./file_errors.ts";
 import type { LoadedMatrix } from "./format.ts";
 import { validated } from "./json.ts";
 import { readLabels } from "./label_files.ts";
-import { aligned, rowsNamed } from "./labels.ts";
+import { rowsNamed } from "./labels.ts";
 import { type MatrixPair, readSourced, type SourcedMatrix, sourcesOf } from "./matrix_pair.ts";
 import {
   besideFile,

@@ -1,13 +1,13 @@
-import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
+import { property } from "../../testing/property.ts";
 import { InputError } from "../errors.ts";
 import { DenseMatrix } from "../linalg/dense/matrix.ts";
 import { SparseMatrix } from "../linalg/sparse/matrix.ts";
 import { writeFiles } from "./output.ts";
 import { readMatrix } from "./read_matrix.ts";
 import { withFolder } from "./test_files.ts";
-import { asyncProperty } from "./test_property.ts";
 import { matrixFiles, writerFor, writerNamed, WRITERS } from "./write_matrix.ts";
 
 const value = fc.oneof(fc.constant(0), fc.double({ min: -1e308, max: 1e308, noNaN: true }), fc.integer());
@@ -61,7 +61,7 @@ async function roundTrip(writer, matrices, notices = []) {
 describe("Matrices and their labels come back from", () => {
   for (const writer of WRITERS) {
     it(writer.id, () =>
-      asyncProperty(
+      property(
         fc.asyncProperty(namedMatrix("K"), namedMatrix("MAA"), async (...both) => {
           const matrices = both.slice(0, writer.holdsSeveral ? 2 : 1),
             files = await roundTrip(writer, matrices);
@@ -111,6 +111,7 @@ describe("Writers", () => {
       "DMIG*   KAA                         1001               0",
       "*                      7               3-3.3333333333D-1",
       "*                   1001               01.000000000D-100",
+      "$ End of data",
       "",
     ]);
   });
@@ -138,6 +139,29 @@ describe("Writers", () => {
     assertEquals([writerFor("a.OP4").id, writerFor("a.op4", "mtx").id], ["op4", "matrix-market"]);
     assertThrows(() => writerFor("a.txt"), InputError, "dmig (.pch)");
   });
+
+  it("mark a table that could be read as another", async () => {
+    for (const rows of [[[0, 1], [0.5, 2], [3, 4]], [[1, 1], [2, 1], [2, 2]], [[1.234], [5]]]) {
+      const [back] = await roundTrip(writerNamed("csv"), [{ name: "T", matrix: DenseMatrix.fromRows(rows) }]);
+      assertEquals(back.matrix.toDense().toRows(), rows);
+    }
+  });
+
+  it("leave labels whose later version is refused, and whose damage is named", () =>
+    withFolder({}, async (at) => {
+      await writeFiles(
+        at("."),
+        matrixFiles("a.mtx", WRITERS[0], [{ name: "K", matrix, labels: ["1.1", "1.2"] }], []),
+      );
+      Deno.writeTextFileSync(at("a.mtx.labels"), '{ "format": "ritz-labels", "version": 2 }');
+      await assertRejects(
+        () => readMatrix(at("a.mtx")),
+        InputError,
+        "version 2, but this Ritz reads up to 1",
+      );
+      Deno.writeTextFileSync(at("a.mtx.labels"), '{ "format": "ritz-la');
+      assertMatch((await readMatrix(at("a.mtx"))).notices.join(), /labels is damaged/);
+    }));
 
   it("leave labels that a later matrix does not inherit", () =>
     withFolder({}, async (at) => {
