@@ -53,8 +53,10 @@ function assertSame(actual, expected, all = expected) {
 }
 
 /** Each Ritz value lies between its eigenvalue and what the cut-off bound allows. */
-function assertEnclosed({ eigenvalues, estimatedErrors, rigid }, exact, wanted = count) {
-  assertEquals(eigenvalues.length, wanted);
+function assertEnclosed(result, exact, wanted = count) {
+  const { eigenvalues, estimatedErrors, rigid, converged } = result;
+  // A nearly floating separator can leave a model with too few finite modes. The result must then say so.
+  assert(eigenvalues.length === wanted || (eigenvalues.length > 0 && !converged));
   eigenvalues.forEach((theta, j) => {
     assertLessOrEqual(exact[j], theta + slack(theta, exact), `mode ${j}`);
     assertEquals([rigid[j], estimatedErrors[j] === null], [exact[j] === 0, exact[j] === 0], `mode ${j}`);
