@@ -3,7 +3,7 @@ import type { Element, ElementMatrices } from "./element.ts";
 import { length, minus } from "./vector.ts";
 
 /** Linear interpolation along a span, with a rigidity such as EA or GJ and an inertia per length. */
-export function linearSpan(span: number, rigidity: number, inertia: number): ElementMatrices {
+function linearSpan(span: number, rigidity: number, inertia: number): ElementMatrices {
   return {
     K: DenseMatrix.fromRows([[1, -1], [-1, 1]]).scale(rigidity / span),
     M: DenseMatrix.fromRows([[2, 1], [1, 2]]).scale(inertia * span / 6),

@@ -16,7 +16,7 @@ import { DenseMatrix } from "../../src/linalg/dense/matrix.ts";
 import { bicgstab, cgs } from "../../src/linalg/iterative/biconjugate.ts";
 import { gmres } from "../../src/linalg/iterative/gmres.ts";
 import { orthonormalise } from "../../src/linalg/iterative/gram_schmidt.ts";
-import { cg, minres, symmlq } from "../../src/linalg/iterative/hermitian.ts";
+import { minres, symmlq } from "../../src/linalg/iterative/hermitian.ts";
 import { multiply } from "../../src/linalg/multiply.ts";
 import { randomMatrix, seededRandom } from "../../src/linalg/random.ts";
 import { combine } from "../../src/linalg/sparse/combine.ts";
@@ -28,7 +28,7 @@ import { fields } from "./arbitraries.ts";
 import { assertClose, onBothBackends, product } from "./residuals.ts";
 import { convectionDiffusion, randomSparse, realForm } from "./sparse_systems.ts";
 
-const SOLVERS = { gmres, cg, minres, symmlq, cgs, bicgstab };
+const SOLVERS = { gmres, minres, symmlq, cgs, bicgstab };
 const names = fc.noBias(fc.constantFrom(...Object.keys(SOLVERS)));
 const sines = DenseMatrix.of(225, 1, (i) => Math.sin((i + 1) ** 2));
 
@@ -138,7 +138,6 @@ onBothBackends("Krylov solvers", (it) => {
 describe("Krylov solvers", () => {
   // From scipy.sparse.linalg 1.10.1 with a relative tolerance of 1e-8, counting calls of the callback.
   it("take the steps that SciPy takes", () => {
-    assertEquals(cg(convectionDiffusion(15, 0), sines).steps, 49);
     for (const [shift, expected] of [[0, [44, 72, 31, 32]], [{ re: 0.5, im: 1 }, [41, 53, 27, 28]]]) {
       const A = convectionDiffusion(15, 0.3, shift);
       const results = [
@@ -170,7 +169,7 @@ describe("Krylov solvers", () => {
   it("gain from a preconditioner, even one that changes", () => {
     const A = convectionDiffusion(15, 0.3), S = convectionDiffusion(15, 0);
     assertEquals(gmres(A, sines, { preconditioner: sparseLu(A) }).steps, 1);
-    assertLess(cg(S, sines, { preconditioner: incompleteCholesky(S) }).steps, cg(S, sines).steps / 2);
+    assertLess(minres(S, sines, { preconditioner: incompleteCholesky(S) }).steps, minres(S, sines).steps / 2);
     const preconditioner = { rows: 225, cols: 225, field: "real", apply: (X) => gmres(A, X, { steps: 5 }).x };
     assertLess(
       residualOf(A, gmres(A, sines, { preconditioner, side: "flexible" }).x, sines),
@@ -190,7 +189,6 @@ describe("Krylov solvers", () => {
       [gmres(singular, b), /singular/],
       [minres(singular, b), /singular/],
       [symmlq(singular, b), /singular/],
-      [cg(indefinite, b), /matrix is not positive/],
       [cgs(turn, b), /orthogonal/],
       [bicgstab(turn, b), /orthogonal/],
       [minres(indefinite, b, { preconditioner: indefinite }), /preconditioner/],
@@ -230,7 +228,7 @@ onBothBackends("Gram-Schmidt", (it) => {
         (field, weighted, variant, gap, together, seed) => {
           const random = seededRandom(seed),
             n = 25,
-            B = weighted ? systemFor("cg", n, field, random).A : undefined;
+            B = weighted ? systemFor("definite", n, field, random).A : undefined;
           const basis = orthonormalise(randomMatrix(n, 5, random, field), [], { B });
           const W = multiply(basis.vectors, randomMatrix(5, 5, random, field)).add(
             randomMatrix(n, 5, random, field),

@@ -9,18 +9,6 @@ const IMBALANCE = 0.06;
 const IMBALANCE_COST = 0.04;
 const RUNS = 6;
 
-/**
- * A small vertex separator: 0 or 1 for the side of each vertex, or 2 in the separator. No edge joins the sides, and
- * side 0 has about `fraction` of their weight. A side is empty if no separator is found, as in a complete graph.
- */
-export function vertexSeparator(graph: Graph, fraction = 0.5): Uint8Array {
-  if (!(fraction > 0 && fraction < 1)) {
-    throw new RangeError(`Expected a fraction strictly between 0 and 1, found ${fraction}`);
-  }
-  if (graph.size === 0) return new Uint8Array(0);
-  return new Uint8Array(balancedCut(new Bisector(graph.size), graph, fraction).side);
-}
-
 /** Splits sets of vertices of one graph again and again, on one workspace. */
 export class Splitter {
   readonly #subgraphs: Subgraphs;
@@ -31,7 +19,10 @@ export class Splitter {
     this.#bisector = new Bisector(graph.size);
   }
 
-  /** Rearranges `vertices` and returns views of its two sides and its separator; nothing if it has no two sides. */
+  /**
+   * Rearranges `vertices` and returns views of its two sides and a small separator. No edge joins the sides, and the
+   * first has about `fraction` of their weight. Nothing is returned if no separator is found, as in a complete graph.
+   */
   split(vertices: Int32Array, fraction: number): [Int32Array, Int32Array, Int32Array] | undefined {
     if (vertices.length < 2) return undefined;
     const { arena } = this.#bisector;

@@ -1,9 +1,10 @@
-import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
+import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { property } from "../../../testing/property.ts";
+import { range } from "../indices.ts";
 import type { Graph } from "./graph.ts";
-import { vertexSeparator } from "./separator.ts";
+import { Splitter } from "./separator.ts";
 import {
   anyGraph,
   disjointUnion,
@@ -15,16 +16,24 @@ import {
   weightOf,
 } from "./test_graphs.ts";
 
+/** 0 or 1 for the side of each vertex, or 2 in the separator. */
+function sidesOf(graph, fraction = 0.5) {
+  const side = new Uint8Array(graph.size);
+  new Splitter(graph).split(range(0, graph.size), fraction)?.forEach((part, k) =>
+    part.forEach((v) => side[v] = k)
+  );
+  return side;
+}
+
 function sizes(graph: Graph, fraction?: number) {
-  const side = vertexSeparator(graph, fraction);
+  const side = sidesOf(graph, fraction);
   return [0, 1, 2].map((value) => weightOf(graph, side, value));
 }
 
-describe("vertexSeparator", () => {
+describe("Splitter", () => {
   it("leaves no edge between the sides", () => {
     property(fc.property(anyGraph, fc.constantFrom(0.01, 0.3, 0.5, 0.9), (graph, fraction) => {
-      const side = vertexSeparator(graph, fraction);
-      assert(side.length === graph.size && side.every((value) => value <= 2));
+      const side = sidesOf(graph, fraction);
       assert(edgesOf(graph).every(([u, v]) => side[u] + side[v] !== 1));
     }));
   });
@@ -52,9 +61,5 @@ describe("vertexSeparator", () => {
     const light = (v: number) => v % 61 === 31;
     const graph = fromEdges(610, edgesOf(grid(61, 10)), (v) => light(v) ? 1 : 5);
     assertEquals(sizes(graph)[2], 10);
-  });
-
-  it("rejects a fraction outside (0, 1)", () => {
-    for (const fraction of [0, 1, NaN]) assertThrows(() => vertexSeparator(grid(3), fraction), RangeError);
   });
 });

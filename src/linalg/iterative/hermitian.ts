@@ -10,25 +10,6 @@ import { iterate, type Iteration, type KrylovOptions, type KrylovResult } from "
 const INDEFINITE_PRECONDITIONER = "The preconditioner is not positive definite.";
 const SINGULAR = "The matrix is singular on the Krylov space.";
 
-function runCg(iteration: Iteration, r: DenseMatrix): string | undefined {
-  const { A, K, x } = iteration, p = iteration.vector(), q = iteration.vector();
-  for (let going = iteration.begin(norm(r)), previous = Infinity; going; going = iteration.step(norm(r))) {
-    const z = K?.apply(r, q) ?? r, rho = dot(r.data, z.data);
-    if (rho <= 0) return INDEFINITE_PRECONDITIONER;
-    A.apply(p.scale(rho / previous).add(z), q);
-    const curvature = dot(p.data, q.data);
-    if (curvature <= 0) return "The matrix is not positive definite.";
-    x.add(p, rho / curvature);
-    r.add(q, -rho / curvature);
-    previous = rho;
-  }
-}
-
-/** Conjugate gradients (Hestenes and Stiefel 1952), for a Hermitian positive definite matrix. */
-export function cg(A: OperatorInput, b: MatrixInput, options: KrylovOptions = {}): KrylovResult {
-  return iterate({ hermitian: true, run: runCg }, A, b, options);
-}
-
 /** sqrt(q^H K q) from q and K q; NaN if K is not definite. */
 function weightedNorm(q: DenseMatrix, Kq: DenseMatrix): number {
   if (q === Kq) return norm(q);

@@ -19,7 +19,7 @@ export interface KrylovOptions {
   steps?: number;
   /** GMRES restarts after this many steps. By default it does not if `steps` is given, and otherwise after 50. */
   restart?: number;
-  /** An approximate inverse of the matrix. CG, MINRES and SYMMLQ need it Hermitian positive definite. */
+  /** An approximate inverse of the matrix. MINRES and SYMMLQ need it Hermitian positive definite. */
   preconditioner?: OperatorInput;
   /**
    * Where GMRES, CGS and Bi-CGSTAB apply it: `right` by default. `flexible` is the right side, for a preconditioner
