@@ -5,7 +5,7 @@ import type { ReductionResult } from "../problems/result.ts";
 import type { Structure } from "../problems/structure.ts";
 import { reduceAndSolve } from "./reduced_model.ts";
 import { type EnhancedOptions, modeSweep } from "./substructuring/options.ts";
-import { type Plan, synthesise } from "./substructuring/synthesis.ts";
+import { type Plan, prepareThreads, synthesise } from "./substructuring/synthesis.ts";
 
 /** Lays out a reduction that is to represent the lowest `wanted` modes. */
 export type Planner<Options> = (
@@ -31,6 +31,7 @@ export function reduceByPlan<Options extends Request>(
   options: Options,
 ): ReductionResult {
   checkedOptions(method, options);
+  prepareThreads(problem);
   return reduceAndSolve(
     method.id,
     problem,

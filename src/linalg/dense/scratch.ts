@@ -6,9 +6,13 @@ import { DenseMatrix } from "./matrix.ts";
 export class Scratch {
   #data = new Float64Array(0);
 
+  /** A matrix of more than `mostKept` entries gets memory of its own, which goes when it does. */
+  constructor(readonly mostKept: number = Infinity) {}
+
   /** A matrix of zeros, which is valid until the next one is asked for. */
   zeros(rows: number, cols: number): DenseMatrix {
     const size = rows * cols;
+    if (size > this.mostKept) return DenseMatrix.zeros(rows, cols);
     if (size <= this.#data.length) this.#data.fill(0, 0, size);
     else this.#data = prepared(new Float64Array(Math.max(size, 2 * this.#data.length)));
     return new DenseMatrix(rows, cols, this.#data.subarray(0, size));

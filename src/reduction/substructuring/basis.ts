@@ -4,10 +4,10 @@
  */
 import { mirrorLower } from "../../linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
-import { addProduct, inner } from "../../linalg/multiply.ts";
+import { Scratch } from "../../linalg/dense/scratch.ts";
 import type { Block } from "../../linalg/dense/symmetric_blocks.ts";
 import { range } from "../../linalg/indices.ts";
-import { Scratch } from "../../linalg/dense/scratch.ts";
+import { addProduct, inner } from "../../linalg/multiply.ts";
 import { parallelMap, sharedZeros, task, toShared } from "../../linalg/parallel_map.ts";
 import { sumOf } from "../../linalg/sums.ts";
 import { type Branch, roundsOf } from "./branches.ts";

@@ -38,7 +38,7 @@ const SURELY_FINITE = 1e6;
 /** Up to this order all eigenpairs cost less than a few by Lanczos, with their certificate. */
 const SMALL_ORDER = 512;
 
-const scratch = new Scratch();
+const scratch = new Scratch(SMALL_ORDER * SMALL_ORDER);
 
 /** Kii^-1 Y, in place. */
 export function solveDense({ L }: Pick<DenseFactor, "L">, Y: DenseMatrix): DenseMatrix {

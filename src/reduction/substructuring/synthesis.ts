@@ -4,6 +4,7 @@ import { prepareWorkers } from "../../linalg/backend/pool.ts";
 import { threadCount } from "../../linalg/backend/select.ts";
 import type { Indices } from "../../linalg/indices.ts";
 import { toShared } from "../../linalg/parallel_map.ts";
+import { sumOf } from "../../linalg/sums.ts";
 import { requireMemory } from "../../memory.ts";
 import type { Monitor } from "../../problems/monitor.ts";
 import type { ReducedModel } from "../../problems/result.ts";
@@ -13,7 +14,7 @@ import { TreeBasis } from "./basis.ts";
 import { distil, type Distillation } from "./distillation.ts";
 import { eliminateTree, type Elimination, type FloatingPolicy } from "./elimination.ts";
 import { type Coordinates, enhance } from "./enhancement.ts";
-import { eliminateBranch } from "./fronts.ts";
+import { eliminateBranch, isSparseLeaf } from "./fronts.ts";
 import { layOut, type Place, withRootDofs } from "./layout.ts";
 import { type ModeRule, selectModes } from "./mode_selection.ts";
 import { PANEL_WIDTH, residualFlexibility } from "./residual_flexibility.ts";
@@ -36,7 +37,7 @@ export interface Plan {
   smaller(share: number, memoryShare: number): string;
 }
 
-/** With this many entries in K the workers will be needed, and may as well start while the blocks are cut out. */
+/** With this many entries in K the workers will be needed. */
 const WORTH_WORKERS = 2e5;
 
 /** Arrays of the reduced order squared that exist at once, the solution of the reduced model included. */
@@ -46,19 +47,19 @@ const SQUARE_ARRAYS = { plain: 6, enhanced: 14 };
 function peakDoubles(problem: Structure, plan: Plan, places: readonly Place[], modes: number): number {
   const { enhanced, distillation } = plan;
   const parts = places.slice(0, -1), order = modes + places.at(-1)!.dofs.length;
-  let kept = 0, transient = 0;
-  for (const { dofs: { length: n }, boundary: { length: b }, height } of parts) {
+  let kept = 0, transient = 0, widest = 0;
+  for (const part of parts) {
     // The modes are shared out by size; a Lanczos basis holds about four times as many vectors.
-    const share = modes * n / problem.order;
-    kept += n * share + 2 * b * b + (height > 0 ? 5 * n * n + 2 * n * b : 0);
-    transient = Math.max(transient, 4 * n * b + 4 * n * share + (height > 0 ? 2 * (n + b) * (n + b) : 0));
+    const n = part.dofs.length, b = part.boundary.length, share = modes * n / problem.order;
+    const sparse = isSparseLeaf(part);
+    kept += n * share + (sparse ? 2 * b * b : 3 * n * (n + b));
+    transient = Math.max(transient, 4 * n * b + 4 * n * share + (sparse ? 0 : 4 * (n + b) * (n + b)));
+    widest = Math.max(widest, b);
   }
   const panels = enhanced && places.at(-1)!.height > 1 ? 6 * PANEL_WIDTH * problem.order : 0;
   const size = Math.min(order, distillation?.order ?? order);
-  // A distillation holds a Krylov basis, and twice the blocks of the mass, which are no higher than a separator.
-  const tall = distillation
-    ? order * (size + 2 * parts.reduce((most, { boundary }) => Math.max(most, boundary.length), 0))
-    : 0;
+  // A distillation holds a Krylov basis, and two copies of the blocks of the mass.
+  const tall = distillation ? order * (size + 2 * widest) : 0;
   const square = SQUARE_ARRAYS[enhanced ? "enhanced" : "plain"] * size * size + tall;
   return kept + Math.max(Math.min(threadCount(), parts.length) * transient, square + panels);
 }
@@ -81,9 +82,14 @@ function foreseenModes(rule: ModeRule | undefined, places: readonly Place[]): nu
   return places.reduce((sum, { dofs }, i) => sum + Math.min(dofs.length, rule.counts[i] ?? 0), 0);
 }
 
+/** Starts the workers if the problem will need them, so that they load their code while it is partitioned. */
+export function prepareThreads({ K }: Structure): void {
+  if (K.nonzeros >= WORTH_WORKERS) prepareWorkers(eliminateBranch.module);
+}
+
 /** The static part of a plan, which does not depend on the modes that it keeps. */
 export function eliminatePlan(problem: Structure, plan: Plan, monitor: Monitor): Elimination {
-  if (problem.K.nonzeros >= WORTH_WORKERS) prepareWorkers(eliminateBranch.module);
+  prepareThreads(problem);
   const { tree, kept, interfaceModes, floating } = plan, oldRoot = tree.parent.length - 1;
   const places = monitor.phase(
     "partition",
@@ -114,10 +120,12 @@ export function basisOfPlan(elimination: Elimination, plan: Plan, monitor: Monit
     () => selectModes(interiors.slice(0, below), plan.modes, check, monitor),
   );
   if (plan.interfaceModes) {
+    const others = sumOf(modes.map(({ values }) => values.length));
     modes.push(
       ...monitor.phase(
         "interface modes",
-        () => selectModes(interiors.slice(below), plan.interfaceModes!, check, monitor),
+        () =>
+          selectModes(interiors.slice(below), plan.interfaceModes!, (own) => check(others + own), monitor),
       ),
     );
   }
