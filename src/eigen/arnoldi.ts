@@ -1,14 +1,18 @@
 /** Krylov-Schur Arnoldi on a pencil. */
 import { z } from "zod";
-import { abs, im, re } from "../linalg/complex.ts";
+import { abs, im, minus, re } from "../linalg/complex.ts";
 import type { MatrixInput } from "../linalg/convert.ts";
 import { largestMagnitude } from "../linalg/dense/entrywise.ts";
+import type { Scalar } from "../linalg/field.ts";
 import { checkedOptions, type Method, type Request } from "../problems/method.ts";
 import type { OptionSchema } from "../problems/option_schema.ts";
 import { Monitor } from "../problems/monitor.ts";
 import type { PencilProblem } from "../problems/pencil.ts";
 import type { Details } from "../problems/result.ts";
 import { hermitianRitzPairs, withEigenspaces } from "./eigenspaces.ts";
+import { inEvenUnits } from "./even_units.ts";
+import { checkDistances } from "./far_shift.ts";
+import { HermitianSpectrum } from "./hermitian_spectrum.ts";
 import { krylovSchur, schurPairs } from "./krylov_schur.ts";
 import { type Pairs, pencilBackwardErrors, type PencilResult, pencilResult } from "./pencil_result.ts";
 import { spectralTransform } from "./spectral_transform.ts";
@@ -44,6 +48,14 @@ const options: OptionSchema<Omit<ArnoldiOptions, "start">> = z.object({
     "False works with products alone, and reaches only outer eigenvalues",
   ),
 });
+
+/** Whether the pairs of a Hermitian pencil are near enough to the shift to have digits. If not, the run falls short. */
+function resolves(problem: PencilProblem, shift: Scalar, pairs: Pairs, monitor: Monitor): boolean {
+  const spectrum = HermitianSpectrum.of(problem);
+  if (!spectrum) return true;
+  const sizes = spectrum.termSizes(pairs);
+  return checkDistances(pairs.values.map((value) => abs(minus(value, shift))), [...sizes], monitor);
+}
 
 /** The wanted pairs, or those that converged. It tells the monitor if they fall short. */
 export function arnoldiPairs(
@@ -85,19 +97,22 @@ export function arnoldiPairs(
           "ill-conditioned. Try another target, or fewer eigenvalues at a time.",
       );
     }
+    const resolved = shift === undefined || resolves(problem, shift, pairs, monitor);
     const details: Details = shift === undefined
       ? { transformation: "none" }
       : { transformation: "shift-invert", shift: im(shift) === 0 ? re(shift) : [re(shift), im(shift)] };
-    return { ...pairs, complete: form.converged, converged: form.converged && accurate, details };
+    return { ...pairs, complete: form.converged, converged: form.converged && accurate && resolved, details };
   });
 }
 
 /** The eigenpairs nearest a target by shift-invert Arnoldi, or outer ones by products alone (Stewart 2001). */
 export function arnoldi(problem: PencilProblem, settings: ArnoldiOptions = {}): PencilResult {
   checkedOptions(arnoldiMethod, settings);
-  const monitor = new Monitor(settings), wanted = wantedPairs(settings, problem);
-  const pairs = arnoldiPairs(problem, wanted, settings, monitor);
-  return { ...pencilResult("arnoldi", problem, wanted, pairs, monitor), details: pairs.details };
+  return inEvenUnits(problem, settings, (problem) => {
+    const monitor = new Monitor(settings), wanted = wantedPairs(settings, problem);
+    const pairs = arnoldiPairs(problem, wanted, settings, monitor);
+    return { ...pencilResult("arnoldi", problem, wanted, pairs, monitor), details: pairs.details };
+  });
 }
 
 /** The catalogue's entry. */

@@ -75,16 +75,21 @@ export class HermitianSpectrum {
     return below === 0 ? "smallest" : below * this.copies === this.pencil.order ? "largest" : target;
   }
 
-  /** How far from each of these eigenvalues a count can be trusted, if their relative errors are below `slack`. */
-  margins({ values, vectors }: Pairs, slack = 0): Float64Array {
+  /** The size of the terms that make up each of these eigenvalues, to which its rounding is relative. */
+  termSizes({ values, vectors }: Pairs): Float64Array {
     const { M, diagonalK, diagonalM, ratios } = this.pencil;
     const X = this.copies === 1 ? vectors.realPart() : vectors.asField("complex").interleaved();
     const mass = columnDots(X, multiply(M, X)), heavy = weightedSquares(diagonalM, X);
-    return weightedSquares(diagonalK, X).map((stiff, j) => {
-      const size = Math.abs(re(values[j]));
-      return (MARGIN.relative + slack) * size +
-        MARGIN.roundings * EPSILON * ((stiff + size * heavy[j]) / mass[j] + ratios.least);
-    });
+    return weightedSquares(diagonalK, X).map((stiff, j) =>
+      (stiff + Math.abs(re(values[j])) * heavy[j]) / mass[j] + ratios.least
+    );
+  }
+
+  /** How far from each of these eigenvalues a count can be trusted, if their relative errors are below `slack`. */
+  margins(pairs: Pairs, slack = 0): Float64Array {
+    return this.termSizes(pairs).map((size, j) =>
+      (MARGIN.relative + slack) * Math.abs(re(pairs.values[j])) + MARGIN.roundings * EPSILON * size
+    );
   }
 
   /** Whether counts agree that no eigenvalue outside `pairs` is more wanted than the last of their best. */

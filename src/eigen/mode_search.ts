@@ -6,6 +6,7 @@ import { addProduct, gemm, inner } from "../linalg/multiply.ts";
 import { combine } from "../linalg/sparse/combine.ts";
 import type { SparseFactor } from "../linalg/sparse/factor.ts";
 import type { Monitor } from "../problems/monitor.ts";
+import { checkDistances } from "./far_shift.ts";
 import { DominantPairs, LANCZOS_TOLERANCE, type SymmetricOperator } from "./lanczos.ts";
 import { type Floor, MASSLESS, type Pencil, weightedSquares } from "./pencil.ts";
 import { deflatedMass, settle } from "./zero_rows.ts";
@@ -30,6 +31,8 @@ export class ModeSearch {
   readonly uncertainty: number[] = [];
   /** M-orthonormal, in the order of `values`. */
   vectors: DenseMatrix;
+  /** The size of the terms that make up each value. */
+  readonly #sizes: number[] = [];
   readonly #pairs: DominantPairs;
 
   private constructor(
@@ -101,6 +104,18 @@ export class ModeSearch {
     return this.#pairs.converged;
   }
 
+  /** Whether these modes are near enough to the shift to have digits. If not, the run falls short. */
+  resolves(chosen: Int32Array): boolean {
+    const { values, form, pencil, monitor } = this;
+    // A floor that is only a precaution against zero modes does not count.
+    const origin = Math.max(form.shift, values.reduce((least, value) => Math.min(least, value), Infinity));
+    return checkDistances(
+      Array.from(chosen, (j) => Math.abs(values[j] - origin)),
+      Array.from(chosen, (j) => this.#sizes[j] + pencil.ratios.least),
+      monitor,
+    );
+  }
+
   /** Searches until there are at least `count` modes, or no more can be had. */
   find(count: number): void {
     const { pencil, form, values } = this, before = values.length;
@@ -112,6 +127,7 @@ export class ModeSearch {
       theta.forEach((value, j) => {
         const lambda = form.shift + 1 / value, size = stiffness[j] + Math.abs(lambda) * mass[j];
         values.push(lambda);
+        this.#sizes.push(size);
         this.uncertainty.push(COUNT_ROUNDINGS * EPSILON * size + 2 * LANCZOS_TOLERANCE / Math.abs(value));
       });
       this.vectors = before === 0 ? X : DenseMatrix.beside(this.vectors, X);

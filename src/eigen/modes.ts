@@ -24,6 +24,8 @@ export interface Modes {
 
 /** With no more than this below a shift, finding them too costs less than an indefinite solve does. */
 const FEW_BELOW = 24;
+/** From a floor this many times as far below zero as the target and the usual eigenvalue, these have few digits. */
+const DEEP = 1e4;
 /** Bisections that bring a shift close above the highest eigenvalue. */
 const BISECTIONS = 10;
 
@@ -62,7 +64,8 @@ function searchNear(
     }
   });
   const below = factor.inertia.negative - pencil.deflatedBelow(shift);
-  if (below > Math.max(FEW_BELOW, count) && !prefersDense(pencil.order, count)) {
+  const isDeep = -floor.shift > DEEP * (Math.abs(centre) + pencil.ratios.median);
+  if ((isDeep || below > Math.max(FEW_BELOW, count)) && !prefersDense(pencil.order, count)) {
     return ModeSearch.around(pencil, shift, factor, floor.shift, monitor);
   }
   const search = ModeSearch.fromBelow(pencil, floor, monitor);
@@ -74,7 +77,11 @@ function modesOf(search: ModeSearch, { chosen, certificate }: Selection): Modes 
   const ascending = chosen.toSorted((a, b) => search.values[a] - search.values[b] || a - b);
   const leading = ascending.every((j, k) => j === k);
   const vectors = leading ? search.vectors.columns(0, chosen.length) : search.vectors.takeColumns(ascending);
-  return { values: pick(search.values, ascending), vectors, certificate };
+  return {
+    values: pick(search.values, ascending),
+    vectors,
+    certificate: search.resolves(chosen) ? certificate : undefined,
+  };
 }
 
 /** Marks a run as unconverged if its modes have no certificate. */

@@ -12,6 +12,7 @@ import { pencil, type PencilProblem } from "../problems/pencil.ts";
 import { arnoldiPairs } from "./arnoldi.ts";
 import { densePairs } from "./dense_pairs.ts";
 import { hermitianRitzPairs, withEigenspaces } from "./eigenspaces.ts";
+import { inEvenUnits } from "./even_units.ts";
 import { closeFloor, HermitianSpectrum } from "./hermitian_spectrum.ts";
 import { findModes } from "./modes.ts";
 import { type Pairs, type PencilResult, pencilResult } from "./pencil_result.ts";
@@ -71,9 +72,13 @@ function byQz(problem: PencilProblem, wanted: WantedPairs, monitor: Monitor): So
   return { ...withEigenspaces(problem, pairs), solver: B ? "QZ" : "QR", complete: true };
 }
 
+function takesDense({ order }: PencilProblem, { count }: WantedPairs): boolean {
+  return order <= DENSE.order || count > DENSE.share * order;
+}
+
 function solve(given: PencilProblem, wanted: WantedPairs, monitor: Monitor): Solution {
   const { order, hermitian, A, B } = given,
-    isDense = order <= DENSE.order || wanted.count > DENSE.share * order;
+    isDense = takesDense(given, wanted);
   if (isDense && !hermitian) return monitor.phase("dense solver", () => byQz(given, wanted, monitor));
   const hasOperator = [A, B ?? A].some((each) => !(each instanceof SparseMatrix));
   const problem = isDense && hasOperator
@@ -103,6 +108,13 @@ function solve(given: PencilProblem, wanted: WantedPairs, monitor: Monitor): Sol
  */
 export function referencePairs(problem: PencilProblem, request: Request = {}): PencilResult {
   const monitor = new Monitor(request), wanted = wantedPairs(request, problem);
+  const run = (problem: PencilProblem): PencilResult => resultOf(problem, wanted, monitor);
+  // Lanczos does not depend on the units, and the dense solver scales for itself.
+  const isImmune = problem.hermitian ? problem.field === "real" : takesDense(problem, wanted);
+  return isImmune ? run(problem) : inEvenUnits(problem, { target: wanted.target }, run);
+}
+
+function resultOf(problem: PencilProblem, wanted: WantedPairs, monitor: Monitor): PencilResult {
   const solution = solve(problem, wanted, monitor), { solver, certified } = solution;
   if (certified === false) {
     monitor.fallShort(

@@ -13,6 +13,7 @@ import { requireMatrix } from "../../problems/coefficient.ts";
 import { checkedOptions, type Method } from "../../problems/method.ts";
 import type { OptionSchema } from "../../problems/option_schema.ts";
 import type { PencilProblem } from "../../problems/pencil.ts";
+import { inEvenUnits } from "../even_units.ts";
 import type { PencilResult } from "../pencil_result.ts";
 import {
   blockIteration,
@@ -65,6 +66,10 @@ export function blockInverseIteration(
   problem: PencilProblem,
   options: BlockInverseIterationOptions = {},
 ): PencilResult {
+  return inEvenUnits(problem, options, (even) => fixedShiftSteps(even, options));
+}
+
+function fixedShiftSteps(problem: PencilProblem, options: BlockInverseIterationOptions): PencilResult {
   const { id } = blockInverseIterationMethod,
     factorAt = shiftedFactors(id, problem),
     factors = new Map<number, SparseLu>();
@@ -96,6 +101,10 @@ export function blockInverseIteration(
 
 /** Rayleigh quotient iteration on each Ritz vector of the block. It converges cubically. */
 export function blockRqi(problem: PencilProblem, options: BlockIterationOptions = {}): PencilResult {
+  return inEvenUnits(problem, options, (even) => rayleighSteps(even, options));
+}
+
+function rayleighSteps(problem: PencilProblem, options: BlockIterationOptions): PencilResult {
   const { id } = blockRqiMethod, factorAt = shiftedFactors(id, problem);
   checkedOptions(blockRqiMethod, options);
   const step: Scheme["step"] = (state, monitor, isDone) => {

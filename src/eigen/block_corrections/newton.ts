@@ -4,6 +4,7 @@ import { InputError } from "../../errors.ts";
 import { checkedOptions, type Method } from "../../problems/method.ts";
 import type { OptionSchema } from "../../problems/option_schema.ts";
 import type { PencilProblem } from "../../problems/pencil.ts";
+import { inEvenUnits } from "../even_units.ts";
 import type { PencilResult } from "../pencil_result.ts";
 import { unconstrainedStep } from "./correction.ts";
 import {
@@ -58,6 +59,10 @@ export interface IterativeCorrectionOptions extends BlockIterationOptions, Inner
 
 /** Newton's method for the Riccati equation: every correction is orthogonal to the first basis. It is quadratic. */
 export function newtonSylvester(problem: PencilProblem, options: NewtonSylvesterOptions = {}): PencilResult {
+  return inEvenUnits(problem, options, (even) => newtonSteps(even, options));
+}
+
+function newtonSteps(problem: PencilProblem, options: NewtonSylvesterOptions): PencilResult {
   checkedOptions(newtonSylvesterMethod, options);
   const { restartEvery = Infinity, form = "constrained", shift } = options;
   if (shift !== undefined && form === "constrained") {
@@ -83,6 +88,10 @@ export function iterativeCorrection(
   problem: PencilProblem,
   options: IterativeCorrectionOptions = {},
 ): PencilResult {
+  return inEvenUnits(problem, options, (even) => correctionSteps(even, options));
+}
+
+function correctionSteps(problem: PencilProblem, options: IterativeCorrectionOptions): PencilResult {
   checkedOptions(iterativeCorrectionMethod, options);
   const step: Scheme["step"] = (state, monitor) =>
     orthonormalProjection(problem, constrainedSylvester(problem, state, options, monitor).add(state.X));

@@ -10,6 +10,7 @@ import { absoluteSums } from "../../linalg/sparse/norms.ts";
 import { checkedOptions, type Method, type Request, withDefaults } from "../../problems/method.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import type { PencilProblem } from "../../problems/pencil.ts";
+import { inEvenUnits } from "../even_units.ts";
 import { krylovCorrection } from "../jacobi_davidson/correction.ts";
 import { HermitianSpace } from "../jacobi_davidson/hermitian_space.ts";
 import { jacobiDavidsonLoop, type Parts, requireRestartSizes, type Stage } from "../jacobi_davidson/loop.ts";
@@ -125,6 +126,10 @@ export function schwarzJacobiDavidson(
 ): PencilResult {
   const partition = given.partition && Array.from(given.partition);
   checkedOptions({ id: ID, options: methodSchema }, { ...given, partition });
+  return inEvenUnits(problem, given, (even) => iterate(even, given));
+}
+
+function iterate(problem: PencilProblem, given: SchwarzJacobiDavidsonOptions): PencilResult {
   const options = withDefaults<SchwarzJacobiDavidsonOptions>(given.preset && PAPER, given);
   const monitor = new Monitor(options), wanted = wantedPairs(options, problem), { count } = wanted;
   const { maxIterations = 200 * (count + 2), validate = 1, maxSize = (options.minSize ?? 14) + 16 } = options;

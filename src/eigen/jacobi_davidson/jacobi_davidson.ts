@@ -7,13 +7,14 @@ import type { ModalResult } from "../../problems/result.ts";
 import type { Structure } from "../../problems/structure.ts";
 import { SparseMatrix } from "../../linalg/sparse/matrix.ts";
 import { withEigenspaces } from "../eigenspaces.ts";
+import { hasUnits, inEvenUnits } from "../even_units.ts";
 import { HermitianSpectrum } from "../hermitian_spectrum.ts";
 import { type PencilResult, pencilResult } from "../pencil_result.ts";
 import { requireRegular } from "../regularity.ts";
 import { wantedPairs } from "../target.ts";
 import { MatrixPolynomial } from "./matrix_polynomial.ts";
 import { type JacobiDavidsonOptions, optionsSchema, withPreset } from "./options.ts";
-import { polynomialResult, requireRegularPolynomial } from "./polynomial_reference.ts";
+import { polynomialResult, requireRegularPolynomial, withEvenCoefficients } from "./polynomial_reference.ts";
 import { searchFor, solve } from "./solve.ts";
 import { structureModes } from "./structure.ts";
 
@@ -57,9 +58,11 @@ function run(id: string, problem: Solvable, given: JacobiDavidsonOptions): Penci
   checkedOptions({ id, options: optionsSchema }, { ...given, preconditioner });
   const options = withPreset(given);
   if (problem.kind === "structure") return structureModes(id, problem, options);
-  return problem.kind === "pencil"
-    ? pencilPairs(id, problem, options)
-    : polynomialPairs(id, problem, options);
+  if (problem.kind === "pencil") {
+    return inEvenUnits(problem, options, (even) => pencilPairs(id, even, options));
+  }
+  const pairsOf = (problem: PolynomialProblem): PencilResult => polynomialPairs(id, problem, options);
+  return hasUnits(options) ? pairsOf(problem) : withEvenCoefficients(problem, options, pairsOf);
 }
 
 /** The lowest modes of a structure, its highest, or those nearest a target. They are never `certified`. */

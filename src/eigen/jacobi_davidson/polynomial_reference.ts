@@ -4,11 +4,15 @@ import { InputError } from "../../errors.ts";
 import { abs, divide } from "../../linalg/complex.ts";
 import { norm } from "../../linalg/dense/entrywise.ts";
 import { asPreconditioner } from "../../linalg/operator.ts";
+import { SparseMatrix } from "../../linalg/sparse/matrix.ts";
+import { isHermitian } from "../../linalg/sparse/norms.ts";
+import { rescaled, scalingOfCoefficients } from "../../linalg/sparse/units.ts";
 import { requireMatrix } from "../../problems/coefficient.ts";
 import type { Method, Request } from "../../problems/method.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import { pencil } from "../../problems/pencil.ts";
 import type { PolynomialProblem } from "../../problems/polynomial.ts";
+import { inGivenUnits } from "../even_units.ts";
 import { referencePairs } from "../pencil_reference.ts";
 import { normOf, type Pairs, type PencilResult, pencilResult } from "../pencil_result.ts";
 import { isSingular } from "../regularity.ts";
@@ -28,16 +32,10 @@ export function requireRegularPolynomial(P: MatrixPolynomial): void {
   );
 }
 
-/** The result for the most wanted pairs. Their backward errors are |P(lambda) x| / (|x| sum |lambda|^k |A_k|). */
-export function polynomialResult(
-  method: string,
-  { coefficients }: PolynomialProblem,
-  wanted: WantedPairs,
-  pairs: Pairs & { readonly complete?: boolean },
-  monitor: Monitor,
-): PencilResult {
+/** |P(lambda) x| / (|x| sum |lambda|^k |A_k|) for each pair. */
+function backwardErrorsIn({ coefficients }: PolynomialProblem): (pairs: Pairs) => number[] {
   const P = MatrixPolynomial.of(coefficients);
-  const backwardErrors = ({ values, vectors }: Pairs): number[] =>
+  return ({ values, vectors }) =>
     values.map((value, j) => {
       const x = vectors.columns(j, j + 1), residual = norm(asPreconditioner(P.at(value)).apply(x));
       const size = P.weights(value).reduce(
@@ -46,11 +44,40 @@ export function polynomialResult(
       );
       return residual === 0 ? 0 : residual / (size * norm(x));
     });
-  return pencilResult(method, { backwardErrors }, wanted, pairs, monitor);
+}
+
+/** The result for the most wanted pairs, with their backward errors in the polynomial. */
+export function polynomialResult(
+  method: string,
+  problem: PolynomialProblem,
+  wanted: WantedPairs,
+  pairs: Pairs & { readonly complete?: boolean },
+  monitor: Monitor,
+): PencilResult {
+  return pencilResult(method, { backwardErrors: backwardErrorsIn(problem) }, wanted, pairs, monitor);
+}
+
+/** Solves a polynomial of matrices with its rows and columns scaled, if they are far apart in size. */
+export function withEvenCoefficients(
+  problem: PolynomialProblem,
+  { target }: Request,
+  solve: (problem: PolynomialProblem) => PencilResult,
+): PencilResult {
+  const { coefficients } = problem;
+  if (!coefficients.every((A) => A instanceof SparseMatrix)) return solve(problem);
+  const hermitian = coefficients.every((A) => isHermitian(A)),
+    scaling = scalingOfCoefficients(coefficients, hermitian, target === "largest");
+  if (!scaling) return solve(problem);
+  const result = solve({ ...problem, coefficients: coefficients.map((A) => rescaled(A, scaling)) });
+  return inGivenUnits(result, scaling.columns, backwardErrorsIn(problem));
 }
 
 /** The eigenpairs of a matrix polynomial nearest a target or at an end of its spectrum, from its companion pencil. */
 export function referencePolynomialPairs(problem: PolynomialProblem, request: Request = {}): PencilResult {
+  return withEvenCoefficients(problem, request, (problem) => byCompanion(problem, request));
+}
+
+function byCompanion(problem: PolynomialProblem, request: Request): PencilResult {
   const monitor = new Monitor(request),
     wanted = wantedPairs(request, { order: problem.order * problem.degree });
   const matrices = problem.coefficients.map((term, k) =>

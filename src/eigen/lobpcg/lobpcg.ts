@@ -17,6 +17,7 @@ import { Monitor } from "../../problems/monitor.ts";
 import type { PencilProblem } from "../../problems/pencil.ts";
 import type { ModalResult } from "../../problems/result.ts";
 import type { Structure } from "../../problems/structure.ts";
+import { hasUnits, inEvenUnits } from "../even_units.ts";
 import { closeFloor, HermitianSpectrum } from "../hermitian_spectrum.ts";
 import {
   BLOCK_TOLERANCE,
@@ -190,9 +191,11 @@ export function lobpcg(
     preconditioner: typeof preconditioner === "object" ? undefined : preconditioner,
   });
   const monitor = new Monitor(settings);
-  if (problem.kind !== "structure") return ofPencil(problem, settings, monitor);
+  if (problem.kind !== "structure") {
+    return inEvenUnits(problem, settings, (problem) => ofPencil(problem, settings, monitor));
+  }
   const run = (problem: Structure): ModalResult => ofStructure(problem, settings, monitor);
-  return settings.start || typeof preconditioner === "object" ? run(problem) : inUniformUnits(problem, run);
+  return hasUnits(settings) ? run(problem) : inUniformUnits(problem, run);
 }
 
 const entry = {

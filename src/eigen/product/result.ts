@@ -5,11 +5,16 @@ import { norm } from "../../linalg/dense/entrywise.ts";
 import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { largerPart, type Scaled, scaled, scaledQuotient, unscaled } from "../../linalg/dense/scaled.ts";
 import { EPSILON, type Scalar } from "../../linalg/field.ts";
+import type { Scaling } from "../../linalg/sparse/lu/scaling.ts";
+import { SparseMatrix } from "../../linalg/sparse/matrix.ts";
+import { rescaled, similarityIfUneven } from "../../linalg/sparse/units.ts";
+import type { Coefficient } from "../../problems/coefficient.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import type { ProductProblem } from "../../problems/product.ts";
 import type { Result } from "../../problems/result.ts";
+import { hasUnits } from "../even_units.ts";
 import { TIED } from "../target.ts";
-import { Cycle, type ProductTuple, ROUNDING } from "./cycle.ts";
+import { Cycle, normalise, type ProductTuple, ROUNDING } from "./cycle.ts";
 import { decimalText } from "./decimal_text.ts";
 import { forcedZeros } from "./forced_zeros.ts";
 import { type ProductRequest, rankOf, type Wanted, wantedOf } from "./wanted.ts";
@@ -151,6 +156,28 @@ export function withinRange<T extends { value: Scaled }>(
   return found.filter(({ value }) => isInRange(value));
 }
 
+/** The factors of a cycle in other units, if they are matrices that need it and the options allow it. */
+export function evenFactors(
+  given: readonly Coefficient[],
+  options: object,
+): { factors: SparseMatrix[]; scalings: Scaling[] } | undefined {
+  if (hasUnits(options) || !given.every((A) => A instanceof SparseMatrix)) return undefined;
+  const scalings = similarityIfUneven(given);
+  return scalings && { factors: given.map((A, j) => rescaled(A, scalings[j])), scalings };
+}
+
+/** A tuple of the scaled factors as one of the given ones. It keeps its value, which their gains hold less well. */
+function inGivenUnits(
+  given: Cycle,
+  scalings: readonly Scaling[],
+  { vectors, value }: ProductTuple,
+): ProductTuple {
+  return {
+    ...given.tuple(vectors.map((v, j) => normalise(v.clone().scaleRows(scalings[j].columns)))),
+    value,
+  };
+}
+
 /** Checks the request, runs a solver, and reports. */
 export function solveProduct(
   method: string,
@@ -160,7 +187,11 @@ export function solveProduct(
 ): ProductResult {
   const wanted = wantedOf(request, problem.order), monitor = new Monitor(request);
   const cycle = monitor.phase("norms", () => new Cycle(problem.factors));
-  const tuples = wantedTuples(cycle, wanted, monitor, solve),
+  const even = monitor.phase("norms", () => evenFactors(problem.factors, request));
+  const solved = even ? monitor.phase("norms", () => new Cycle(even.factors)) : cycle;
+  const tuples = wantedTuples(solved, wanted, monitor, solve).map((tuple) =>
+      even ? inGivenUnits(cycle, even.scalings, tuple) : tuple
+    ),
     listed = withinRange(tuples, "eigenvalues", monitor);
   return {
     eigenvalues: listed.map(({ value }) => simplify(unscaled(value))),

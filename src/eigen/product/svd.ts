@@ -14,7 +14,7 @@ import { Cycle, productOf, type ProductTuple } from "./cycle.ts";
 import { jacobiDavidsonSolver } from "./jacobi_davidson.ts";
 import type { ProductOptions } from "./options.ts";
 import { referenceSolver } from "./reference.ts";
-import { wantedTuples, withinRange } from "./result.ts";
+import { evenFactors, wantedTuples, withinRange } from "./result.ts";
 import { wantedOf } from "./wanted.ts";
 
 /** The square of a target must be a double. */
@@ -93,7 +93,9 @@ export function productSvd(factors: readonly OperatorInput[], options: ProductSv
   ];
   // Begun at its narrowest space, the cycle has no zeros that its shapes force.
   const sizes = all.map(({ cols }) => cols), start = sizes.indexOf(Math.min(...sizes));
-  const cycle = monitor.phase("norms", () => new Cycle([...all.slice(start), ...all.slice(0, start)]));
+  const round = [...all.slice(start), ...all.slice(0, start)];
+  // By symmetry the two outer spaces are in balance, so their vectors keep their units.
+  const cycle = monitor.phase("norms", () => new Cycle(evenFactors(round, options)?.factors ?? round));
   const place = (j: number): number => (j - start + all.length) % all.length;
   const most = Math.min(cycle.rank, ...chain.map(({ rows }) => rows));
   const wanted = wantedOf(

@@ -12,6 +12,7 @@ import type { OptionSchema } from "../../problems/option_schema.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import type { MultiparameterProblem } from "../../problems/multiparameter.ts";
 import { Equations } from "../equations.ts";
+import { withEvenEquations } from "../equilibration.ts";
 import { type MultiparameterResult, multiparameterResult, selectSolutions, wantedTuples } from "../result.ts";
 import { solutionOf } from "../solutions.ts";
 import { Alternation, type AlternationData, type Index, type Limits, type Outcome } from "./alternation.ts";
@@ -147,6 +148,10 @@ export function alternating(
   request: AlternatingOptions = {},
 ): AlternatingResult {
   checkedOptions(alternatingMethod, request);
+  return withEvenEquations(problem, (problem) => alternate(problem, request));
+}
+
+function alternate(problem: MultiparameterProblem, request: AlternatingOptions): AlternatingResult {
   const monitor = new Monitor(request),
     wanted = wantedTuples(request, problem),
     { sizes, order, field } = problem;

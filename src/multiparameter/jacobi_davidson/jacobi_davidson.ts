@@ -1,4 +1,5 @@
 /** Jacobi-Davidson for right definite two-parameter problems (Hochstenbach and Plestenjak 2002). */
+import { hasUnits } from "../../eigen/even_units.ts";
 import { jacobiDavidsonLoop, type Parts } from "../../eigen/jacobi_davidson/loop.ts";
 import { InputError } from "../../errors.ts";
 import { finiteMatrix } from "../../linalg/dense/checks.ts";
@@ -9,6 +10,7 @@ import { checkedOptions, type Method } from "../../problems/method.ts";
 import { Monitor } from "../../problems/monitor.ts";
 import type { MultiparameterProblem } from "../../problems/multiparameter.ts";
 import { chooseParameters, OTHER_METHODS } from "../alternating/parameters.ts";
+import { withEvenEquations } from "../equilibration.ts";
 import { type MultiparameterResult, multiparameterResult, orderTuples, wantedTuples } from "../result.ts";
 import { solutionOf } from "../solutions.ts";
 import { correction } from "./correction.ts";
@@ -99,6 +101,11 @@ export function jacobiDavidsonTwoParameter(
   options: TwoParameterOptions = {},
 ): MultiparameterResult {
   checkedOptions(twoParameterJacobiDavidsonMethod, options);
+  const run = (problem: MultiparameterProblem): MultiparameterResult => iterate(problem, options);
+  return hasUnits(options) ? run(problem) : withEvenEquations(problem, run);
+}
+
+function iterate(problem: MultiparameterProblem, options: TwoParameterOptions): MultiparameterResult {
   const monitor = new Monitor(options), wanted = wantedTuples(options, problem), { order, sizes } = problem;
   const shifts = monitor.phase("preparation", () => prepared(problem)), { equations } = shifts;
   if (wanted.count === undefined && order > SMALL_ORDER) {

@@ -5,6 +5,7 @@ import { Monitor } from "../../problems/monitor.ts";
 import type { MultiparameterProblem } from "../../problems/multiparameter.ts";
 import type { RectangularProblem } from "../../problems/rectangular.ts";
 import { Equations, type Tuple } from "../equations.ts";
+import { withEvenEquations } from "../equilibration.ts";
 import { refine } from "../refinement.ts";
 import { wantedTuples } from "../result.ts";
 import { solutionAt, solutionsAt, tupleDistance } from "../solutions.ts";
@@ -104,9 +105,10 @@ function solve(
   settings: NullSpaceOptions,
 ): MacaulayResult {
   checkedOptions({ id, options: nullSpaceOptions.extend({ form }) }, settings);
-  return problem.kind === "rectangular"
-    ? solveRectangular(id, approach, problem, settings)
-    : solveSquare(id, approach, problem, settings);
+  if (problem.kind === "rectangular") return solveRectangular(id, approach, problem, settings);
+  const run = (problem: MultiparameterProblem): MacaulayResult =>
+    solveSquare(id, approach, problem, settings);
+  return settings.balance === false ? run(problem) : withEvenEquations(problem, run);
 }
 
 /** All finite solutions, from shifts in the null space of the block Macaulay matrix. */

@@ -42,13 +42,19 @@ export function undampedMotions({ K, C }: DampedMatrices, R: DenseMatrix, freque
   return multiply(R, vectors.takeColumns(indicesWhere(R.cols, (j) => values[j] <= noise)));
 }
 
+function weightsOf({ diagonalK, diagonalM, ratios }: Pencil): Float64Array {
+  return diagonalM.map((mass, i) => Math.sqrt(mass + diagonalK[i] / ratios.greatest));
+}
+
 /** The rigid motions that lie in the span of `candidates`, M-orthonormal. It solves nothing of full size. */
 export function rigidMotionsWithin({ K, M }: DampedMatrices, candidates: DenseMatrix): DenseMatrix {
   if (candidates.cols === 0) return candidates;
-  const unit = candidates.clone().scaleColumns(columnNorms(candidates).map((length) => length && 1 / length));
-  const factors = pivotedQr(symmetricInner(unit, unit), "none");
+  const pencil = new Pencil(K, M), weighted = candidates.clone().scaleRows(weightsOf(pencil));
+  const scales = columnNorms(weighted).map((length) => length && 1 / length);
+  const unit = candidates.clone().scaleColumns(scales);
+  const factors = pivotedQr(symmetricInner(weighted.scaleColumns(scales), weighted), "none");
   const X = unit.takeColumns(factors.order.subarray(0, factors.rank(DEPENDENT * DEPENDENT)));
-  const pencil = new Pencil(K, M), stiffness = congruent(K, X);
+  const stiffness = congruent(K, X);
   // A little of K makes the mass definite, and leaves that of a rigid motion as it is.
   const mass = congruent(M, X).add(stiffness, 1 / pencil.ratios.median);
   const lowest = symmetricDefiniteEigen(stiffness, mass).vectors;
@@ -79,9 +85,7 @@ export class Body implements DampedMatrices {
     const nameDofs = (rows: ArrayLike<number>): string => `rows ${listSome(rows)} of ${name.toLowerCase()}`;
     const pencil = this.#pencil = new Pencil(K, M, { nameDofs });
     this.#floor = pencil.findFloor();
-    this.weights = pencil.diagonalM.map((mass, i) =>
-      Math.sqrt(mass + pencil.diagonalK[i] / pencil.ratios.greatest)
-    );
+    this.weights = weightsOf(pencil);
     for (let count = MOST_RIGID_MODES + 2;; count *= 2) {
       const { values, vectors } = this.#lowest(count), rigid = rigidModes(pencil, values, vectors);
       if (values.some((value, j) => value <= 0 && !rigid[j])) {

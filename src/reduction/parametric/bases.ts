@@ -7,8 +7,13 @@ import { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { countAbove } from "../../linalg/dense/numerical_rank.ts";
 import { svd } from "../../linalg/dense/svd.ts";
 import { range } from "../../linalg/indices.ts";
+import { powerOfTwoNear } from "../../linalg/sparse/lu/scaling.ts";
+import { spreadOf } from "../../linalg/sparse/units.ts";
 import type { Monitor } from "../../problems/monitor.ts";
 import type { ComponentMatrices } from "../../problems/parametric.ts";
+
+/** Up to this ratio of the roots of their stiffnesses, DOFs count as being in one unit. */
+const EVEN = 100;
 
 /** The Craig-Bampton basis of one sample. */
 export interface SampleBasis {
@@ -64,22 +69,50 @@ export function dominantSpan([first, ...others]: readonly DenseMatrix[], cutoff:
   return U.columns(0, countAbove(values, cutoff)).clone();
 }
 
-function interiorSpan(blocks: readonly DenseMatrix[], size: number, cutoff: number): DenseMatrix {
-  return belowInterface(size, dominantSpan(blocks.map((block) => block.rowRange(size)), cutoff));
+/**
+ * Factors for the rows of a mode, in which its length means something: 1, unless the stiffnesses of the DOFs are far
+ * apart. Singular values would then see only the DOFs in small units.
+ */
+export function rowWeights({ K }: ComponentMatrices): Float64Array {
+  const roots = K.diagonal().map((entry) => Math.sqrt(Math.abs(entry)));
+  const isEven = spreadOf(roots.filter(Boolean)) <= EVEN;
+  return roots.map((root) => isEven ? 1 : powerOfTwoNear(root || 1));
+}
+
+function interiorSpan(
+  blocks: readonly DenseMatrix[],
+  size: number,
+  cutoff: number,
+  weights: Float64Array,
+): DenseMatrix {
+  const weighted = blocks.map((block) => block.clone().scaleRows(weights).rowRange(size));
+  return belowInterface(size, dominantSpan(weighted, cutoff)).scaleRows(weights.map((weight) => 1 / weight));
 }
 
 /** NX-PROM: the constraint modes of every sample, and the span of all their normal modes. */
-export function nextGenerationBasis(samples: readonly SampleBasis[], cutoff: number): FamilyBasis {
+export function nextGenerationBasis(
+  samples: readonly SampleBasis[],
+  cutoff: number,
+  weights: Float64Array,
+): FamilyBasis {
   const C = samples.map(({ C }) => C);
-  return { C, N: interiorSpan(samples.map(({ N }) => N), C[0].cols, cutoff) };
+  return { C, N: interiorSpan(samples.map(({ N }) => N), C[0].cols, cutoff, weights) };
 }
 
 /**
  * MC-PROM: all modes of the samples in one fixed basis. Side by side they are rank deficient, so this takes C_0, and
  * the span of the changes from it and of the normal modes at unit length.
  */
-export function multiComponentBasis(samples: readonly SampleBasis[], cutoff: number): FamilyBasis {
-  const [first, ...later] = samples.map(({ C }) => C), changes = later.map((C) => C.clone().add(first, -1));
-  const normal = samples.map(({ N }) => N.clone().scaleColumns(columnNorms(N).map((length) => 1 / length)));
-  return { C: [first], N: interiorSpan([...changes, ...normal], first.cols, cutoff) };
+export function multiComponentBasis(
+  samples: readonly SampleBasis[],
+  cutoff: number,
+  weights: Float64Array,
+): FamilyBasis {
+  const [first, ...later] = samples.map(({ C }) => C),
+    units = weights.slice(0, first.cols).map((weight) => 1 / weight);
+  const changes = later.map((C) => C.clone().add(first, -1).scaleColumns(units));
+  const normal = samples.map(({ N }) =>
+    N.clone().scaleColumns(columnNorms(N.clone().scaleRows(weights)).map((length) => 1 / length))
+  );
+  return { C: [first], N: interiorSpan([...changes, ...normal], first.cols, cutoff, weights) };
 }

@@ -10,7 +10,13 @@ import type {
   ParametricProblem,
 } from "../../problems/parametric.ts";
 import { joined } from "./assembly.ts";
-import { type FamilyBasis, multiComponentBasis, nextGenerationBasis, sampleBasis } from "./bases.ts";
+import {
+  type FamilyBasis,
+  multiComponentBasis,
+  nextGenerationBasis,
+  rowWeights,
+  sampleBasis,
+} from "./bases.ts";
 import { partAt, projectBlocks, triangleSize } from "./family.ts";
 import { reduceGroups, withInterfaceModes } from "./interface_reduction.ts";
 import { type Interpolation, nodeMatrices, nodesOf, weightsOf } from "./interpolation.ts";
@@ -72,10 +78,10 @@ function reduceComponent(
       const { C, N } = basisOf(nodes[0]);
       return { C: [C], N };
     }
-    const samples = component.samples.map(ordered);
+    const samples = component.samples.map(ordered), weights = rowWeights(samples[0]);
     return recipe.basis === "next-generation"
-      ? nextGenerationBasis(samples.map(basisOf), recipe.cutoff)
-      : multiComponentBasis(samples.slice(0, MULTI_COMPONENT_SAMPLES).map(basisOf), recipe.cutoff);
+      ? nextGenerationBasis(samples.map(basisOf), recipe.cutoff, weights)
+      : multiComponentBasis(samples.slice(0, MULTI_COMPONENT_SAMPLES).map(basisOf), recipe.cutoff, weights);
   });
   return monitor.phase("projection", () => ({
     rows: interior.map((row) => dofs[row]),
