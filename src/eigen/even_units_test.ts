@@ -51,6 +51,13 @@ describe("Mixed units change no eigenvalue", () => {
     }
   });
 
+  it("of an unsymmetric pencil with a penalty spring", async () => {
+    const K = DenseMatrix.of(24, 24, (i, j) => [-1.1, 2, -1 / 1.1][j - i + 1] ?? 0);
+    K.set(23, 23, 1e20);
+    const expected = [1, 2, 3].map((k) => 2 - 2 * Math.cos(k * Math.PI / 24));
+    await assertFinds(["reference"], pencil({ A: K, B: DenseMatrix.identity(24) }), { count: 3 }, expected);
+  });
+
   it("of a polynomial", async () => {
     const terms = [withSpectrum(14, (i) => -(i + 1) * (i + 2)), I, I];
     const problem = polynomial({ coefficients: terms.map((term) => graded(term, 1e-8)) });

@@ -109,8 +109,8 @@ function solve(given: PencilProblem, wanted: WantedPairs, monitor: Monitor): Sol
 export function referencePairs(problem: PencilProblem, request: Request = {}): PencilResult {
   const monitor = new Monitor(request), wanted = wantedPairs(request, problem);
   const run = (problem: PencilProblem): PencilResult => resultOf(problem, wanted, monitor);
-  // Lanczos does not depend on the units, and the dense solver scales for itself.
-  const isImmune = problem.hermitian ? problem.field === "real" : takesDense(problem, wanted);
+  // Lanczos does not depend on the units, and the dense solver balances a lone matrix for itself.
+  const isImmune = problem.hermitian ? problem.field === "real" : !problem.B && takesDense(problem, wanted);
   return isImmune ? run(problem) : inEvenUnits(problem, { target: wanted.target }, run);
 }
 
