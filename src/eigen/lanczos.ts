@@ -24,6 +24,8 @@ export interface SymmetricOperator {
   apply(X: DenseMatrix, Y: DenseMatrix): void;
   /** The Euclidean inner product, if absent. */
   readonly metric?: Metric;
+  /** It reads fewer numbers than a basis holds, and the caller checks that no copy of an eigenvalue is missed. */
+  readonly isLight?: boolean;
   /** Whether an eigenvalue is zero but for rounding. The search ends at the first such one. */
   isNull(value: number, vector: () => DenseMatrix): boolean;
 }
@@ -39,23 +41,21 @@ const MOST_RESTARTS = 200;
 const SMALL_ORDER = 128;
 const LARGE_ORDER = 100_000;
 
-/** Eight columns are two strips of a sparse solve, and take in six rigid modes at once. */
-function blockWidth(wanted: number): number {
-  return wanted > 200 ? 16 : 8;
-}
-
-/** Two more blocks save a few steps. From `LARGE_ORDER` on, their memory matters more. */
-function basisSize(order: number, wanted: number): number {
-  const width = blockWidth(wanted), blocks = wanted / width;
-  const size = order < LARGE_ORDER
-    ? Math.max(2 * blocks + 3, blocks + 8)
-    : Math.max(2 * blocks + 1, blocks + 7);
-  return width * Math.ceil(size);
+/** The columns of a block, and the most of a basis. */
+function basisShape(order: number, wanted: number, isLight = false): { width: number; size: number } {
+  // Eight columns are one strip of a sparse solve, and take in six rigid modes at once. Where a large basis is the
+  // main cost, four need a quarter fewer vectors.
+  const isLarge = order >= LARGE_ORDER, width = wanted > 200 ? 16 : isLarge && isLight ? 4 : 8;
+  const blocks = wanted / width;
+  if (width === 4) return { width, size: width * Math.ceil(Math.max(1.7 * blocks, blocks + 8)) };
+  // Two more blocks save a few steps, until their memory matters more.
+  const spare = isLarge ? Math.max(blocks + 1, 7) : Math.max(blocks + 3, 8);
+  return { width, size: width * Math.ceil(blocks + spare) };
 }
 
 /** Whether the dense solver finds `wanted` pairs sooner than Lanczos does. */
 export function prefersDense(order: number, wanted: number): boolean {
-  return order <= Math.max(SMALL_ORDER, 2 * basisSize(order, wanted));
+  return order <= Math.max(SMALL_ORDER, 2 * basisShape(order, wanted).size);
 }
 
 /** The eigenpairs of a symmetric matrix by descending modulus, and how many of them lie in one stage's range. */
@@ -91,11 +91,12 @@ export class DominantPairs {
 
   /** Searches until there are at least `count` pairs, or no more can be had. */
   find(count: number): void {
-    const { order, metric } = this.operator;
+    const { order, metric, isLight } = this.operator;
     while (this.values.length < count && !this.exhausted && this.converged) {
       const wanted = count - this.values.length, room = order - this.values.length;
+      const { width, size } = basisShape(order, wanted, isLight);
       if (!metric && (this.#complement || prefersDense(room, wanted))) this.#denseStage();
-      else if (room >= basisSize(order, wanted) + blockWidth(wanted)) this.#lanczosStage(wanted);
+      else if (room >= size + width) this.#lanczosStage(wanted, width, size);
       else this.converged = false;
       if (this.values.length === order) this.exhausted = true;
     }
@@ -140,11 +141,9 @@ export class DominantPairs {
     return this.#basis;
   }
 
-  #lanczosStage(wanted: number): void {
+  #lanczosStage(wanted: number, b: number, size: number): void {
     const { operator, monitor } = this, locked = this.values.length;
-    const b = blockWidth(wanted),
-      size = basisSize(operator.order, wanted),
-      basis = this.#basisFor(locked + size + b, b);
+    const basis = this.#basisFor(locked + size + b, b);
     const V = basis.vectors.columns(locked), T = DenseMatrix.zeros(size, size);
     V.columns(0, b).assign(randomMatrix(operator.order, b, monitor.random));
     basis.orthonormalise(locked, locked + b);

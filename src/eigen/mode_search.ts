@@ -13,10 +13,12 @@ import { deflatedMass, settle } from "./zero_rows.ts";
 
 /** Eigenvalues up to this multiple of the least diagonal ratio are finite without a look at their vectors. */
 const SURELY_FINITE = 1e6;
+/** A factor with fewer entries per row, like that of a membrane, costs less than a Lanczos basis. */
+const LIGHT_FACTOR = 80;
 /** How many roundings of K and M an inertia count may be off by, pivot growth included. */
 const COUNT_ROUNDINGS = 64;
 
-interface Transformation extends Pick<SymmetricOperator, "apply" | "metric"> {
+interface Transformation extends Pick<SymmetricOperator, "apply" | "metric" | "isLight"> {
   readonly shift: number;
   /** M-orthonormal modes from orthonormal eigenvectors of the operator. */
   modes(vectors: DenseMatrix, values: readonly number[]): DenseMatrix;
@@ -41,7 +43,7 @@ export class ModeSearch {
     readonly factor: SparseFactor,
     private readonly form: Transformation,
   ) {
-    const { order, ratios, diagonalM, M } = pencil;
+    const { order, ratios, diagonalM, M } = pencil, { apply, metric, isLight } = form;
     const isNull = (theta: number, vector: () => DenseMatrix): boolean => {
       const size = Math.abs(form.shift + 1 / theta);
       if (size < SURELY_FINITE * ratios.least) return false;
@@ -49,7 +51,7 @@ export class ModeSearch {
       const x = form.motions(vector());
       return columnDots(x, inner(M, x))[0] <= MASSLESS * weightedSquares(diagonalM, x)[0];
     };
-    this.#pairs = new DominantPairs({ order, apply: form.apply, metric: form.metric, isNull }, monitor);
+    this.#pairs = new DominantPairs({ order, apply, metric, isLight, isNull }, monitor);
     this.vectors = DenseMatrix.zeros(order, 0);
   }
 
@@ -67,7 +69,8 @@ export class ModeSearch {
       deflation ? settle(deflation, factor.solveUpper(Y)) : factor.solveUpper(Y);
     const modes = (Y: DenseMatrix, theta: readonly number[]): DenseMatrix =>
       motions(Y).scaleColumns(theta.map((value) => 1 / Math.sqrt(value)));
-    return new ModeSearch(pencil, monitor, factor, { shift, apply, motions, modes });
+    const isLight = pencil.analysis.entries < LIGHT_FACTOR * pencil.order;
+    return new ModeSearch(pencil, monitor, factor, { shift, apply, motions, modes, isLight });
   }
 
   /**

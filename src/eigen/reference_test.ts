@@ -171,6 +171,15 @@ describe("The reference", () => {
     }
   });
 
+  it("finds more copies of an eigenvalue than the narrow blocks of a large model hold", () => {
+    const { K, M } = membrane(560, 30), copies = SparseMatrix.identity(6);
+    const model = structure({ K: kronecker(copies, K), M: kronecker(copies, M) });
+    const { eigenvalues, certified } = referenceModes(model, { count: 7 });
+    const [first, second] = membraneEigenvalues(560, 30, 2);
+    assertValues(eigenvalues, [...Array(6).fill(first), second], 1e-10);
+    assert(certified && model.order >= 100_000);
+  });
+
   it("stops when it is aborted", () => {
     const controller = new AbortController(),
       onProgress = ({ phase }) => phase === "iteration" && controller.abort();

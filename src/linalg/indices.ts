@@ -10,7 +10,10 @@ export function range(start: number, end: number): Int32Array {
 
 /** The positions below `size` that pass a test, ascending. */
 export function indicesWhere(size: number, test: (index: number) => boolean): Int32Array {
-  return range(0, size).filter((index) => test(index));
+  const list = new Int32Array(Math.max(0, size));
+  let count = 0;
+  for (let index = 0; index < size; index++) if (test(index)) list[count++] = index;
+  return count === size ? list : list.slice(0, count);
 }
 
 /** For each position below `size`, its place in `list`, or -1. For a permutation this is its inverse. */

@@ -15,8 +15,8 @@ import { addSparseProduct } from "./sparse/product.ts";
 /** A matrix in either storage. */
 export type Matrix = DenseMatrix | SparseMatrix;
 
-/** Columns at a time of a symmetric product, of which only the lower blocks are computed. */
-const SYMMETRIC_BLOCK = 256;
+/** The fewest columns at a time of a symmetric product, of which only the lower blocks are computed. */
+const SYMMETRIC_BLOCK = 96;
 
 function shapeOf(op: Op, { rows, cols }: Matrix): [number, number] {
   return op === "N" ? [rows, cols] : [cols, rows];
@@ -77,16 +77,19 @@ export function inner(A: Matrix, B: DenseMatrix): DenseMatrix {
   return gemm("T", "N", 1, A, B, 0, DenseMatrix.zeros(A.cols, B.cols, commonField(A, B)));
 }
 
-/** A^T B where the result is known to be Hermitian, in half the time and Hermitian to the bit. */
-export function symmetricInner(A: DenseMatrix, B: DenseMatrix): DenseMatrix {
-  const n = A.cols,
-    C = DenseMatrix.zeros(n, n, commonField(A, B)),
-    width = Math.max(SYMMETRIC_BLOCK, Math.ceil(n / 8));
+/** C += alpha A^T B on and below the diagonal. What lies above it becomes scrap. Returns C. */
+export function addLowerInner(C: DenseMatrix, A: DenseMatrix, B: DenseMatrix, alpha = 1): DenseMatrix {
+  const n = C.rows, width = Math.max(SYMMETRIC_BLOCK, Math.ceil(n / 8));
   for (let j = 0; j < n; j += width) {
     const cols = Math.min(width, n - j);
-    gemm("T", "N", 1, A.columns(j), B.columns(j, j + cols), 0, C.block(j, j, n - j, cols));
+    gemm("T", "N", alpha, A.columns(j), B.columns(j, j + cols), 1, C.block(j, j, n - j, cols));
   }
-  return mirrorLower(C);
+  return C;
+}
+
+/** A^T B where the result is known to be Hermitian, in half the time and Hermitian to the bit. */
+export function symmetricInner(A: DenseMatrix, B: DenseMatrix): DenseMatrix {
+  return mirrorLower(addLowerInner(DenseMatrix.zeros(A.cols, A.cols, commonField(A, B)), A, B));
 }
 
 /** C += alpha A B. Returns C. */

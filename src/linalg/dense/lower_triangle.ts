@@ -1,21 +1,7 @@
 /** Sums into a real symmetric matrix of which only the lower triangle is kept. What lies above it is scrap. */
 import type { Indices } from "../indices.ts";
-import { gemm } from "../multiply.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";
 import type { DenseMatrix } from "./matrix.ts";
-
-/** The fewest columns at a time of a product. */
-const BLOCK = 96;
-
-/** C += alpha A^T B. */
-export function addLowerInner(C: DenseMatrix, A: DenseMatrix, B: DenseMatrix, alpha = 1): DenseMatrix {
-  const n = C.rows, width = Math.max(BLOCK, Math.ceil(n / 8));
-  for (let j = 0; j < n; j += width) {
-    const cols = Math.min(width, n - j);
-    gemm("T", "N", alpha, A.columns(j), B.columns(j, j + cols), 1, C.block(j, j, n - j, cols));
-  }
-  return C;
-}
 
 /** C(at, at) += S, for a symmetric S that is given by its lower triangle. */
 export function addLowerAt({ data, ld }: DenseMatrix, at: Int32Array, S: DenseMatrix): void {

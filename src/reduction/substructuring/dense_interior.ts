@@ -6,12 +6,11 @@ import { toDense } from "../../linalg/convert.ts";
 import { counters } from "../../linalg/counters.ts";
 import { columnDots } from "../../linalg/dense/entrywise.ts";
 import { ldl } from "../../linalg/dense/ldl.ts";
-import { addLowerInner } from "../../linalg/dense/lower_triangle.ts";
 import type { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { Scratch } from "../../linalg/dense/scratch.ts";
 import { substitute } from "../../linalg/dense/triangular.ts";
 import { range } from "../../linalg/indices.ts";
-import { addProduct, type Matrix } from "../../linalg/multiply.ts";
+import { addLowerInner, addProduct, type Matrix } from "../../linalg/multiply.ts";
 import type { sharedZeros } from "../../linalg/parallel_map.ts";
 import { randomMatrix, seededRandom } from "../../linalg/random.ts";
 

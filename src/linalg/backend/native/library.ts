@@ -1,5 +1,6 @@
 /** Finds the system's OpenBLAS. */
 import { environment, isGranted } from "../../../permissions.ts";
+import { threads } from "../threads.ts";
 
 const NAMES: Partial<Record<typeof Deno.build.os, string[]>> = {
   linux: ["libopenblas.so.0", "libopenblas.so"],
@@ -28,8 +29,23 @@ export interface OpenBlas {
 
 let loaded: OpenBlas | Error | undefined;
 
+/** OpenBLAS's idle threads spin for 2^26 cycles by default, which takes their cores from the pool's. */
+const TIMEOUT = { variable: "OPENBLAS_THREAD_TIMEOUT", log2Cycles: "18" };
+
+/** The library reads the variable as it loads. Programs that we start later do not inherit it. */
+function withShortSpins<T>(load: () => T): T {
+  const { variable, log2Cycles } = TIMEOUT;
+  if (threads.index > 0 || !isGranted({ name: "env", variable }) || Deno.env.has(variable)) return load();
+  Deno.env.set(variable, log2Cycles);
+  try {
+    return load();
+  } finally {
+    Deno.env.delete(variable);
+  }
+}
+
 function open(path: string): OpenBlas {
-  const { symbols } = Deno.dlopen(path, CONTROL);
+  const { symbols } = withShortSpins(() => Deno.dlopen(path, CONTROL));
   const description = Deno.UnsafePointerView.getCString(symbols.openblas_get_config()!).trim();
   if (description.includes("USE64BITINT")) {
     throw new Error(`${path} uses 64-bit integers, and we need 32-bit ones`);

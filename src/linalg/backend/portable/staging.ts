@@ -3,7 +3,7 @@ import { Arena } from "../arena.ts";
 import { threads } from "../threads.ts";
 
 /** Doubles in the arena that is kept between operations. Only the pages that were used take up memory. */
-const KEPT_SIZE = 16 * 2 ** 20;
+const KEPT_SIZE = 15 * 2 ** 20;
 
 let kept: Arena | undefined;
 
