@@ -7,6 +7,7 @@ import { lu } from "../../linalg/dense/lu.ts";
 import type { DenseMatrix } from "../../linalg/dense/matrix.ts";
 import { symmetricEigenvalues } from "../../linalg/dense/symmetric_eigen.ts";
 import { substitute } from "../../linalg/dense/triangular.ts";
+import { withWorkspace } from "../../linalg/workspace.ts";
 import { inverseIteration, type Storage, type Weights } from "./storage.ts";
 
 function isDiagonal(A: DenseMatrix): boolean {
@@ -22,19 +23,21 @@ export function denseStorage(matrices: readonly DenseMatrix[]): Storage {
     isPositiveDefinite: (weights) => tryCholesky(sum(weights)) !== undefined,
     pencil(left, right) {
       const L = sum(left), R = sum(right);
-      const standard = (): DenseMatrix => {
+      const withCopy = <T>(use: (copy: DenseMatrix) => T): T =>
+        withWorkspace((borrow) => use(borrow(L.rows, L.cols, L.field).assign(L)));
+      const standard = (copy: DenseMatrix): DenseMatrix => {
         if (diagonal.every((is, k) => is || right[k] === 0)) {
           const scales = R.diagonal().map((entry) => 1 / Math.sqrt(entry));
-          return L.clone().scaleRows(scales).scaleColumns(scales);
+          return copy.scaleRows(scales).scaleColumns(scales);
         }
         const G = cholesky(R, "The right side of an inner problem").L;
-        return substitute(G, substitute(G, L.clone()), { side: "right", op: "T" });
+        return substitute(G, substitute(G, copy), { side: "right", op: "T" });
       };
       return {
-        eigenvalue: (below) => symmetricEigenvalues(standard())[below],
+        eigenvalue: (below) => withCopy((copy) => symmetricEigenvalues(standard(copy)))[below],
         eigenvector: (value) =>
           inverseIteration(R, value, (norm(L) || 1) / norm(R), (shift) => {
-            const { U, solve } = lu(L.clone().add(R, -shift));
+            const { U, solve } = withCopy((copy) => lu(copy.add(R, -shift)));
             return U.diagonal().every((_, k) => abs(U.getComplex(k, k)) > 0) ? solve : undefined;
           }),
       };
