@@ -27,6 +27,9 @@ interface Row {
   distance: number;
   /** The draws that took more than one attempt. */
   retried: number;
+  /** That of each draw. */
+  orders: number[];
+  /** The largest. */
   order: number;
   seconds: number;
 }
@@ -39,6 +42,7 @@ function measured(name: Name, n: number, problems: readonly BivariateProblem[], 
   const distance = name === "reference" ? 0 : Math.max(
     ...runs.map(({ problem, result }) => setError(result.eigenvalues, referenceRoots(problem).eigenvalues)),
   );
+  const orders = runs.map(({ result }) => Number(result.details?.determinantOrder));
   return {
     n,
     roots: Math.min(...runs.map(({ result }) => distinctRoots(result))),
@@ -46,7 +50,8 @@ function measured(name: Name, n: number, problems: readonly BivariateProblem[], 
     distance,
     retried:
       runs.filter(({ result }) => result.notices.some((notice) => notice.includes("solved again"))).length,
-    order: Math.max(...runs.map(({ result }) => Number(result.details?.determinantOrder))),
+    orders,
+    order: Math.max(...orders),
     seconds: runs.reduce((sum, { result }) => sum + result.work.seconds, 0) / runs.length,
   };
 }
@@ -86,21 +91,31 @@ function solvedClaim(name: Name, last: number, rows: () => Row[], covers: string
   };
 }
 
-/** Many draws bring roots of size 1e4, at which the rounding of p and q alone puts the absolute measure (7.1) above 1e-10. */
-function manyDrawsClaim(name: "lin1" | "lin2", draws: (n: number) => number, retry: boolean): Claim {
-  const rows = study(name, 10, draws, retry), claim = solvedClaim(name, 10, rows, [name]);
+/**
+ * Many draws bring roots of size 1e4, at which the rounding of p and q alone puts the absolute measure (7.1) above 1e-10.
+ * Rounding also decides whether a first attempt fails, for which the paper exchanges x and y, and whether lin2 gives up
+ * a special case that would lose digits, which adds a node.
+ */
+function manyDrawsClaim(name: "lin1" | "lin2", draws: (n: number) => number): Claim {
+  const rows = study(name, 10, draws, true), claim = solvedClaim(name, 10, rows, [name]);
   return {
     ...claim,
     statement: `${name} finds all n^2 roots of ${draws(3)} draws a degree (${draws(10)} from degree 8 on), ` +
-      `${retry ? "with its retries" : "at its first attempt"}. Errors are relative to the reference's roots`,
+      "with its retries, and most draws have the published order. Errors are relative to the reference's roots",
     profile: "paper",
     measure: () => ({
-      value: rows().flatMap(({ roots, distance, order }) => [roots, distance, order]),
+      value: rows().flatMap((
+        { roots, distance, orders },
+      ) => [roots, distance, orders.toSorted((a, b) => a - b)[orders.length >> 1]]),
       remark:
         `The absolute measure (7.1) was at most ${
           rows().map(({ error }) => error.toExponential(0)).join(", ")
         }, by degree. ` + `Draws that needed a retry: ${
           rows().reduce((sum, { retried }) => sum + retried, 0)
+        }. Draws of another order: ${
+          rows().flatMap(({ n, orders }) =>
+            orders.filter((order) => order !== ORDERS[name][n - 3])
+          ).length
         }.`,
     }),
   };
@@ -163,8 +178,8 @@ export const denseClaims: Claim[] = [
   solvedClaim("lin1", 7, quick.lin1, ["lin1", "singular-staircase"]),
   solvedClaim("reference", 10, quick.reference, ["resultant-reference"]),
   solvedClaim("homotopy", 10, quick.homotopy, ["total-degree-homotopy"]),
-  manyDrawsClaim("lin2", () => 20, false),
-  manyDrawsClaim("lin1", (n) => n < 8 ? 20 : 2, true),
+  manyDrawsClaim("lin2", () => 20),
+  manyDrawsClaim("lin1", (n) => n < 8 ? 20 : 2),
   {
     source: "Table 7.1",
     statement:
