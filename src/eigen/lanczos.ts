@@ -35,7 +35,7 @@ export const LANCZOS_TOLERANCE = 1e-10;
 /** The same for pairs that a later stage must be orthogonal to, since it magnifies their error. */
 const STAGE_TOLERANCE = 1e-13;
 /** The spread of eigenvalues that one stage resolves, to this many roundings. */
-const STAGE_RANGE = 1e5;
+export const STAGE_RANGE = 1e5;
 const MOST_RESTARTS = 200;
 /** Up to this order the dense solver is always used. */
 const SMALL_ORDER = 128;

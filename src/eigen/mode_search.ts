@@ -8,11 +8,9 @@ import type { SparseFactor } from "../linalg/sparse/factor.ts";
 import type { Monitor } from "../problems/monitor.ts";
 import { checkDistances } from "./far_shift.ts";
 import { DominantPairs, LANCZOS_TOLERANCE, type SymmetricOperator } from "./lanczos.ts";
-import { type Floor, MASSLESS, type Pencil, weightedSquares } from "./pencil.ts";
+import { type Floor, MASSLESS, type Pencil, SURELY_FINITE, weightedSquares } from "./pencil.ts";
 import { deflatedMass, settle } from "./zero_rows.ts";
 
-/** Eigenvalues up to this multiple of the least diagonal ratio are finite without a look at their vectors. */
-const SURELY_FINITE = 1e6;
 /** A factor with fewer entries per row, like that of a membrane, costs less than a Lanczos basis. */
 const LIGHT_FACTOR = 80;
 /** How many roundings of K and M an inertia count may be off by, pivot growth included. */

@@ -21,6 +21,8 @@ const SOFT = { from: 1e-8, to: 1e-26 };
 const RIGID_COORDINATES = 6;
 /** A motion with a smaller share of the mass that its DOFs suggest has none: its eigenvalue is infinite. */
 export const MASSLESS = 1e-10;
+/** Eigenvalues up to this multiple of the least diagonal ratio are finite without a look at their vectors. */
+export const SURELY_FINITE = 1e6;
 
 /** A shift below every eigenvalue, and the Cholesky factor there. It has room for a congruence with M. */
 export interface Floor {

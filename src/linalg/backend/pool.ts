@@ -81,8 +81,12 @@ function startWorkers(count: number): Worker[] {
   return workers.slice(0, count);
 }
 
-/** Starts the workers and has them load a module, so that they are ready when its work comes. */
-export function prepareWorkers(module: string): void {
+/** With this many entries in a sparse matrix, the work on it will need the workers. */
+const WORTH_WORKERS = 2e5;
+
+/** For a matrix with enough `entries`, starts the workers and has them load a module before its work comes. */
+export function prepareWorkers(module: string, entries: number): void {
+  if (entries < WORTH_WORKERS) return;
   for (const worker of startWorkers(threads.count - 1)) worker.postMessage({ load: module });
 }
 

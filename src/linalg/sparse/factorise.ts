@@ -15,9 +15,6 @@ import { type Fronts, multifrontal } from "./multifrontal.ts";
 /** Entries of L stay below 10, so solves need no refinement. The matrix is scaled to entries near 1. */
 const PIVOTING: Pivoting = { threshold: 0.1, negligible: EPSILON / 16 };
 
-/** With this many entries the workers will be needed, and may as well start during the ordering. */
-const WORTH_WORKERS = 2e5;
-
 /** Options of a sparse factorisation. */
 export interface FactorOptions {
   /** The analysis of a pattern that covers the matrix, to be reused. */
@@ -33,7 +30,7 @@ export function analyseTogether(first: SparsePattern, ...others: SparsePattern[]
   if (first.rows !== first.cols) {
     throw new RangeError(`Expected a square matrix, found ${first.rows} x ${first.cols}`);
   }
-  if (first.indices.length >= WORTH_WORKERS) prepareWorkers(subtreeJob.module);
+  prepareWorkers(subtreeJob.module, first.indices.length);
   return analyse(others.reduce((joint, pattern) => jointPattern(joint, pattern), first));
 }
 

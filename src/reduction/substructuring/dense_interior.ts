@@ -1,6 +1,6 @@
 /** The usual separator or small leaf: held firmly by its boundary, and cheapest as dense matrices throughout. */
-import { prefersDense } from "../../eigen/lanczos.ts";
-import { type DiagonalSizes, weightedSquares } from "../../eigen/pencil.ts";
+import { prefersDense, STAGE_RANGE } from "../../eigen/lanczos.ts";
+import { type DiagonalSizes, SURELY_FINITE, weightedSquares } from "../../eigen/pencil.ts";
 import { backend } from "../../linalg/backend/select.ts";
 import { toDense } from "../../linalg/convert.ts";
 import { counters } from "../../linalg/counters.ts";
@@ -30,10 +30,6 @@ export interface Front {
 
 /** The least share of its diagonal terms that the softest motion of a firm interior has as strain energy. */
 const FIRM = 1e-11;
-/** The spread of eigenvalues that one dense solution resolves, to this many roundings. */
-const RESOLVED_RANGE = 1e5;
-/** Eigenvalues up to this multiple of the least ratio of the diagonals belong to modes that have mass. */
-const SURELY_FINITE = 1e6;
 /** Up to this order all eigenpairs cost less than a few by Lanczos, with their certificate. */
 const SMALL_ORDER = 512;
 
@@ -97,7 +93,7 @@ export function denseModes(
   });
   const theta = backend().symmetricEigen(C, true).reverse();
   const leastRatio = sizes.K.reduce((least, k, i) => Math.min(least, k / sizes.M[i]), Infinity);
-  const smallest = Math.max(0, theta[0] / RESOLVED_RANGE, 1 / (SURELY_FINITE * leastRatio));
+  const smallest = Math.max(0, theta[0] / STAGE_RANGE, 1 / (SURELY_FINITE * leastRatio));
   const found = Math.min(most, theta.filter((value) => value > smallest).length);
   if (found < count) return undefined;
   const values = theta.slice(0, found).map((value) => 1 / value);

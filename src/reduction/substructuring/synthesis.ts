@@ -37,9 +37,6 @@ export interface Plan {
   smaller(share: number, memoryShare: number): string;
 }
 
-/** With this many entries in K the workers will be needed. */
-const WORTH_WORKERS = 2e5;
-
 /** Arrays of the reduced order squared that exist at once, the solution of the reduced model included. */
 const SQUARE_ARRAYS = { plain: 6, enhanced: 14 };
 
@@ -84,7 +81,7 @@ function foreseenModes(rule: ModeRule | undefined, places: readonly Place[]): nu
 
 /** Starts the workers if the problem will need them, so that they load their code while it is partitioned. */
 export function prepareThreads({ K }: Structure): void {
-  if (K.nonzeros >= WORTH_WORKERS) prepareWorkers(eliminateBranch.module);
+  prepareWorkers(eliminateBranch.module, K.nonzeros);
 }
 
 /** The static part of a plan, which does not depend on the modes that it keeps. */
